@@ -1,0 +1,10 @@
+"""Reinforced-concrete columns as worksheet functions."""
+
+from xlcolumn.errors import InputError, NoSolutionError, NotReachedError, XlColumnError
+from xlcolumn.functions.cells import CellError
+from xlcolumn.functions.dispatch import call
+from xlcolumn.functions.registry import function_names
+
+__version__ = "0.1.0"
+
+__all__ = ["CellError", "InputError", "NoSolutionError", "NotReachedError", "XlColumnError", "call", "function_names"]

@@ -1,0 +1,3 @@
+from xlcolumn.cli import main
+
+main()

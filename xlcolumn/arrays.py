@@ -1,0 +1,24 @@
+"""Array types shared by every layer."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcolumn.errors import XlColumnError
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Answers:
+    """One value for each row of a batch. A row listed in `errors` has no value."""
+
+    values: Floats
+    errors: dict[int, XlColumnError] = field(default_factory=dict)
+
+    def checked(self) -> Floats:
+        """The values, or the error of the first row that has none."""
+        if self.errors:
+            raise self.errors[min(self.errors)]
+        return self.values

@@ -1,0 +1,1 @@
+"""Compiled kernels: from a strain plane to forces, and the solvers around that."""

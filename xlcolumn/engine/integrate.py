@@ -1,0 +1,119 @@
+"""Stress resultants of a region under a strain plane, by Green's theorem along its boundary.
+
+The strain is `centre + curvature·v`, where v is the distance from the origin along the unit vector (ux, uy), and w is
+the distance across it. Edges are cut where the law has a kink. Constant pieces have closed forms, the others take
+Gauss points, and circles are true arcs.
+"""
+
+import math
+
+import numpy as np
+
+from xlcolumn.arrays import Floats
+from xlcolumn.engine.compiler import kernel
+from xlcolumn.engine.laws import CONSTANT, END, KIND, POWER, START, A, piece_stress
+
+_nodes, _weights = np.polynomial.legendre.leggauss(8)
+_NODES, _WEIGHTS = (_nodes + 1) / 2, _weights / 2
+_FAR = 1e300
+
+
+@kernel
+def reach(edges: Floats, circles: Floats, ux: float, uy: float) -> tuple[float, float]:
+    """The least and greatest v of a region."""
+    bottom, top = _FAR, -_FAR
+    for i in range(len(edges)):
+        v = edges[i, 0] * ux + edges[i, 1] * uy
+        bottom, top = min(bottom, v), max(top, v)
+    for i in range(len(circles)):
+        v = circles[i, 0] * ux + circles[i, 1] * uy
+        bottom, top = min(bottom, v - abs(circles[i, 2])), max(top, v + abs(circles[i, 2]))
+    return bottom, top
+
+
+@kernel
+def resultants(
+    edges: Floats, circles: Floats, law: Floats, ux: float, uy: float, centre: float, curvature: float
+) -> tuple[float, float, float]:
+    """The integrals of σ, σ·y and σ·x, which are P, Mx and My. The curvature may not be negative."""
+    force = along = across = 0.0
+    for piece in range(len(law)):
+        if curvature > 0:
+            low, high = (law[piece, START] - centre) / curvature, (law[piece, END] - centre) / curvature
+        elif law[piece, START] < centre <= law[piece, END]:
+            low, high = -_FAR, _FAR
+        else:
+            continue
+        for i in range(len(edges)):
+            v1, v2 = edges[i, 0] * ux + edges[i, 1] * uy, edges[i, 2] * ux + edges[i, 3] * uy
+            start, end = min(max(v1, low), high), min(max(v2, low), high)
+            if start == end:
+                continue
+            w1, w2 = edges[i, 0] * uy - edges[i, 1] * ux, edges[i, 2] * uy - edges[i, 3] * ux
+            slope = (w2 - w1) / (v2 - v1)
+            w_start, w_end = w1 + slope * (start - v1), w1 + slope * (end - v1)
+            if law[piece, KIND] == CONSTANT:
+                n, mv, mw = _uniform_edge(law[piece, A], start, w_start, end, w_end)
+            else:
+                n, mv, mw = _edge(law, piece, centre, curvature, start, w_start, end, w_end)
+            force, along, across = force + n, along + mv, across + mw
+        for i in range(len(circles)):
+            v, w = circles[i, 0] * ux + circles[i, 1] * uy, circles[i, 0] * uy - circles[i, 1] * ux
+            radius = abs(circles[i, 2])
+            start, end = max((low - v) / radius, -1.0), min((high - v) / radius, 1.0)
+            if start < end:
+                n, mv = _disc(law, piece, centre + curvature * v, curvature * radius, start, end)
+                scale = radius * circles[i, 2]
+                force, along, across = force + scale * n, along + scale * (n * v + mv * radius), across + scale * n * w
+    return force, along * uy - across * ux, along * ux + across * uy
+
+
+@kernel
+def _uniform_edge(stress: float, v1: float, w1: float, v2: float, w2: float) -> tuple[float, float, float]:
+    share = stress * (v2 - v1) / 6
+    return 3 * share * (w1 + w2), share * (w1 * (2 * v1 + v2) + w2 * (v1 + 2 * v2)), share * (w1 * (w1 + w2) + w2 * w2)
+
+
+@kernel
+def _node(law: Floats, piece: int, i: int) -> tuple[float, float]:
+    """A Gauss point's distance from the more strained end, and its weight."""
+    if law[piece, KIND] == POWER:
+        # A fractional power is not smooth at its peak. Squaring the variable crowds the points there.
+        return _NODES[i] * _NODES[i], 2 * _NODES[i] * _WEIGHTS[i]
+    return _NODES[i], _WEIGHTS[i]
+
+
+@kernel
+def _edge(
+    law: Floats, piece: int, centre: float, curvature: float, v1: float, w1: float, v2: float, w2: float
+) -> tuple[float, float, float]:
+    rise = v2 - v1
+    if rise > 0:
+        v1, w1, v2, w2 = v2, w2, v1, w1
+    force = along = across = 0.0
+    for i in range(len(_NODES)):
+        share, weight = _node(law, piece, i)
+        v, w = v1 + share * (v2 - v1), w1 + share * (w2 - w1)
+        strip = weight * w * piece_stress(law, piece, centre + curvature * v)
+        force, along, across = force + strip, along + strip * v, across + strip * w
+    return force * rise, along * rise, across * rise / 2
+
+
+@kernel
+def _disc(law: Floats, piece: int, centre: float, swing: float, low: float, high: float) -> tuple[float, float]:
+    """Force and moment of the part of a unit disc between two heights."""
+    first, last = math.acos(high), math.acos(low)
+    if law[piece, KIND] == CONSTANT:
+        half_low, half_high = math.sqrt((1 - low) * (1 + low)), math.sqrt((1 - high) * (1 + high))
+        area = last - first - low * half_low + high * half_high
+        return law[piece, A] * area, law[piece, A] * 2 / 3 * (half_low**3 - half_high**3)
+    arcs = 2 if law[piece, KIND] != POWER else 3
+    span = (last - first) / arcs
+    force = moment = 0.0
+    for arc in range(arcs):
+        for i in range(len(_NODES)):
+            share, weight = _node(law, piece, i) if arc == 0 else (_NODES[i], _WEIGHTS[i])
+            v = math.cos(first + span * (arc + share))
+            strip = weight * (1 - v * v) * piece_stress(law, piece, centre + swing * v)
+            force, moment = force + strip, moment + strip * v
+    return 2 * span * force, 2 * span * moment

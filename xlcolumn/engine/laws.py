@@ -1,0 +1,40 @@
+"""Stress-strain laws as tables of smooth pieces, compression positive.
+
+A law is an array with a row for each piece, in rising order of strain: kind, first strain, last strain, and three
+constants. The stress is zero outside the pieces.
+"""
+
+from xlcolumn.arrays import Floats
+from xlcolumn.engine.compiler import kernel
+
+KIND, START, END, A, B, C = range(6)
+
+CONSTANT = 0  # A
+LINEAR = 1  # A + B·ε
+POWER = 2  # A·(1 - (1 - ε/B)^C)
+MANDER = 3  # A·x·C / (C - 1 + x^C), with x = ε/B
+
+
+@kernel
+def piece_stress(law: Floats, piece: int, strain: float) -> float:
+    kind = law[piece, KIND]
+    a: float = law[piece, A]
+    b: float = law[piece, B]
+    c: float = law[piece, C]
+    if kind == CONSTANT:
+        return a
+    if kind == LINEAR:
+        return a + b * strain
+    if kind == POWER:
+        rest = max(1 - strain / b, 0.0)
+        return a * (1 - (rest * rest if c == 2 else float(rest**c)))
+    x = max(strain / b, 0.0)
+    return a * x * c / (c - 1 + float(x**c))
+
+
+@kernel
+def stress(law: Floats, strain: float) -> float:
+    for piece in range(len(law)):
+        if strain <= law[piece, END]:
+            return piece_stress(law, piece, strain) if strain > law[piece, START] else 0.0
+    return 0.0

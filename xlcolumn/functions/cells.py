@@ -1,0 +1,75 @@
+"""What a cell can hold, and ranges of cells."""
+
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any, NamedTuple
+
+from xlcolumn.errors import InputError, XlColumnError
+
+MAX_CELLS = 1_048_576
+
+
+@dataclass(frozen=True)
+class CellError:
+    """A spreadsheet error such as #NUM!, with the reason in words."""
+
+    code: str
+    reason: str = ""
+
+    @classmethod
+    def of(cls, error: XlColumnError) -> "CellError":
+        return cls(error.code, str(error))
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.reason}".strip()
+
+
+Cell = float | str | bool | CellError | None
+Rows = list[list[Cell]]
+Value = Cell | Rows
+
+
+class Grid(NamedTuple):
+    """A range, or one cell, with its cells in reading order."""
+
+    cells: list[Any]
+    height: int
+    width: int
+
+    def rows(self) -> Rows:
+        return [self.cells[start : start + self.width] for start in range(0, len(self.cells), self.width)]
+
+
+def as_grid(value: object) -> Grid:
+    """Read one cell or a list of rows. A flat list is a column."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if not isinstance(value, list | tuple):
+        return Grid([value], 1, 1)
+    if not value:
+        return Grid([None], 1, 1)
+    width = len(value[0]) if isinstance(value[0], list | tuple) else 1
+    check_size(len(value) * width)
+    if not isinstance(value[0], list | tuple):
+        return Grid(list(value), len(value), 1)
+    if not width or not set(map(type, value)) <= {list, tuple} or set(map(len, value)) != {width}:
+        raise InputError("The rows of a range differ in length, or are empty. Give every row the same cells.")
+    return Grid(list(chain.from_iterable(value)), len(value), width)
+
+
+def check_size(count: int) -> None:
+    if count > MAX_CELLS:
+        raise InputError(f"{count:,} cells are past the limit of {MAX_CELLS:,} in one call. Split the range.")
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def describe(cell: object) -> str:
+    """A cell's content, short enough for a message."""
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, str):
+        return f'the text "{cell[:40]}{"..." if len(cell) > 40 else ""}"'
+    return f"{cell:.15g}" if isinstance(cell, float) else repr(cell)[:40]

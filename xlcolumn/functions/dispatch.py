@@ -1,0 +1,215 @@
+"""The one door that every host uses: cells in, cells out."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from xlcolumn.arrays import Floats
+from xlcolumn.errors import InputError, NoSolutionError, XlColumnError, nearest
+from xlcolumn.functions.arguments import LARGEST_NUMBER, Argument, Inspected, Number, Overlay, SectionText
+from xlcolumn.functions.cells import Cell, CellError, Grid, Value, as_grid, check_size, is_blank
+from xlcolumn.functions.registry import WorksheetFunction, function_table
+from xlcolumn.section import Section, overlay
+from xlcolumn.units import SI, UnitSystem
+
+_NOT_FINITE = CellError.of(NoSolutionError("The result is not a finite number. Check the sizes of the inputs."))
+
+
+def call(name: str, *values: object) -> Value:
+    """What a cell gets from a worksheet function: a float, text, a list of rows or a CellError. Never raises.
+
+    A range is a list of rows, a blank is None and an error is a CellError.
+    """
+    function = None
+    try:
+        function = _find(name)
+        arguments = _arguments_for(function, len(values))
+        grids = [as_grid(value) for value in (*values, *[None] * (len(arguments) - len(values)))]
+        return _broadcast(function, arguments, grids)
+    except Exception as error:
+        return _failure(function, error)
+
+
+def _find(name: str) -> WorksheetFunction:
+    table = function_table()
+    function = table.get(str(name).strip().upper())
+    if function is None:
+        error = InputError(f"There is no function {str(name)[:40]}. Did you mean {nearest(str(name), table)}?")
+        error.code = "#NAME?"
+        raise error
+    return function
+
+
+def _arguments_for(function: WorksheetFunction, count: int) -> tuple[Argument, ...]:
+    extra = count - len(function.arguments)
+    if extra > 0 and not function.variadic:
+        names = ", ".join(argument.name for argument in function.arguments)
+        raise InputError(f"{function.name} was given {count} arguments, but takes only: {names}.")
+    return function.arguments + function.arguments[-1:] * extra
+
+
+def _failure(function: WorksheetFunction | None, error: Exception) -> Cell:
+    if not isinstance(error, XlColumnError):
+        error = XlColumnError(f"xlcolumn failed inside ({type(error).__name__}: {error}). Please report this input.")
+    return f"# {error}" if function and function.constructor else CellError.of(error)
+
+
+def _broadcast(function: WorksheetFunction, arguments: Sequence[Argument], grids: Sequence[Grid]) -> Value:
+    inputs: list[Any] = []
+    spread: dict[int, Grid] = {}
+    for position, (argument, grid) in enumerate(zip(arguments, grids, strict=True)):
+        single = len(grid.cells) == 1
+        if argument.whole_range:
+            if error := next((cell for cell in grid.cells if isinstance(cell, CellError)), None):
+                return error
+            inputs.append(grid.cells[0] if single else grid.rows())
+            continue
+        if not single:
+            if function.table:
+                raise InputError(f"{function.name} spills a table, so {argument.name} must be one cell, not a range.")
+            spread[position] = grid
+        inputs.append(grid.cells[0])
+    if not spread:
+        return _one(function, arguments, inputs)
+
+    height, width = _common_shape(arguments, spread)
+    columns = {position: _stretched(grid, height, width) for position, grid in spread.items()}
+    results: list[Any] = [None] * (height * width)
+    left = _run_batches(function, arguments, inputs, columns, results) if function.batched else range(len(results))
+    for row in left:
+        for position, cells in columns.items():
+            inputs[position] = cells[row]
+        if all(is_blank(inputs[position]) for position in columns):
+            results[row] = ""
+        elif isinstance(result := _one(function, arguments, inputs), list):
+            raise InputError(f"{function.name} lists every value for one input. To use a range, name the one wanted.")
+        else:
+            results[row] = result
+    return Grid(results, height, width).rows()
+
+
+def _common_shape(arguments: Sequence[Argument], spread: dict[int, Grid]) -> tuple[int, int]:
+    height = max(grid.height for grid in spread.values())
+    width = max(grid.width for grid in spread.values())
+    if any(grid.height not in (1, height) or grid.width not in (1, width) for grid in spread.values()):
+        sizes = ", ".join(f"{arguments[at].name} is {grid.height} x {grid.width}" for at, grid in spread.items())
+        raise InputError(f"The ranges differ in size: {sizes}. Give them the same rows.")
+    check_size(height * width)
+    return height, width
+
+
+def _stretched(grid: Grid, height: int, width: int) -> list[Any]:
+    if len(grid.cells) == height * width:
+        return grid.cells
+    return grid.cells * height if grid.height == 1 else [cell for cell in grid.cells for _ in range(width)]
+
+
+def _one(function: WorksheetFunction, arguments: Sequence[Argument], inputs: Sequence[Any]) -> Value:
+    for argument, cell in zip(arguments, inputs, strict=True):
+        if isinstance(cell, CellError) and not isinstance(argument, Inspected):
+            return cell
+    try:
+        values, units = _read(arguments, inputs, {})
+        if function.batched:
+            return _batch(function, arguments, values, units, 1)[0]
+        result: Value = function.body(*values)
+    except Exception as error:
+        return _failure(function, error)
+    if isinstance(result, float):
+        return float(result) / units.size(function.returns) if math.isfinite(result) else _NOT_FINITE
+    return result
+
+
+def _read(
+    arguments: Sequence[Argument], inputs: Sequence[Any], numbers: dict[int, Floats]
+) -> tuple[list[Any], UnitSystem]:
+    """The values for a function's body, in N, mm and MPa, and the units of the call. `numbers` are already read."""
+    options = [kind.read(cell) for kind, cell in zip(arguments, inputs, strict=True) if isinstance(kind, Overlay)]
+    values = []
+    for position, (argument, cell) in enumerate(zip(arguments, inputs, strict=True)):
+        if isinstance(argument, SectionText) and any(options) and isinstance(cell, str) and cell[:1] != "#":
+            cell = overlay(cell, *options)
+        value = numbers[position] if position in numbers else argument.read(cell)
+        if argument.whole_range and value is cell and not is_blank(cell) and not isinstance(cell, list):
+            value = [[cell]]
+        values.append(value)
+    units = next((value.units for value in values if isinstance(value, Section)), SI)
+    for position, argument in enumerate(arguments):
+        if isinstance(argument, Number) and values[position] is not None:
+            values[position] = values[position] * units.size(argument.quantity)
+    return values, units
+
+
+def _batch(
+    function: WorksheetFunction, arguments: Sequence[Argument], values: list[Any], units: UnitSystem, count: int
+) -> list[Cell]:
+    for position, argument in enumerate(arguments):
+        if isinstance(argument, Number) and isinstance(values[position], float):
+            values[position] = np.full(count, values[position])
+    answers = function.body(*values)
+    cells: list[Cell] = (answers.values / units.size(function.returns) + 0.0).tolist()
+    for row in np.flatnonzero(~np.isfinite(answers.values)).tolist():
+        cells[row] = _NOT_FINITE
+    for row, error in answers.errors.items():
+        cells[row] = CellError.of(error)
+    return cells
+
+
+def _run_batches(
+    function: WorksheetFunction,
+    arguments: Sequence[Argument],
+    inputs: Sequence[Any],
+    columns: dict[int, list[Any]],
+    results: list[Any],
+) -> list[int]:
+    """Fill `results` with one batch for each distinct section. Returns the rows left, which need a closer look."""
+    numbers = {at: _plain_numbers(arguments[at], columns[at]) for at in columns if isinstance(arguments[at], Number)}
+    texts = {at: cells for at, cells in columns.items() if at not in numbers}
+    plain = np.ones(len(results), dtype=bool)
+    for column in numbers.values():
+        plain &= np.abs(column) <= LARGEST_NUMBER
+    for cells in texts.values():
+        plain &= [type(cell) is str and cell.strip() != "" for cell in cells]
+    if any(isinstance(cell, CellError) for at, cell in enumerate(inputs) if at not in columns):
+        plain[:] = False
+    if all(arguments[at].optional for at in columns):
+        plain &= [not all(map(is_blank, cells)) for cells in zip(*columns.values(), strict=True)]
+
+    groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
+    if texts:
+        keys = list(zip(*texts.values(), strict=True))
+        for row in np.flatnonzero(plain).tolist():
+            groups[keys[row]].append(row)
+    elif plain.any():
+        groups[()] = np.flatnonzero(plain).tolist()
+
+    left: list[int] = np.flatnonzero(~plain).tolist()
+    for key, rows in groups.items():
+        shared = dict(enumerate(inputs)) | dict(zip(texts, key, strict=True))
+        picked = np.array(rows)
+        try:
+            values, units = _read(arguments, list(shared.values()), {at: numbers[at][picked] for at in numbers})
+            for row, cell in zip(rows, _batch(function, arguments, values, units, len(rows)), strict=True):
+                results[row] = cell
+        except XlColumnError as error:
+            failure = CellError.of(error)
+            for row in rows:
+                results[row] = failure
+    return left
+
+
+def _plain_numbers(argument: Argument, cells: list[Any]) -> Floats:
+    """The cells as an array, with NaN for each that is not simply a number."""
+    if set(map(type, cells)) == {float}:
+        return np.array(cells)
+    blank = argument.default if isinstance(argument.default, float) else math.nan
+    return np.array(
+        [
+            cell if type(cell) in (float, int) and abs(cell) <= LARGEST_NUMBER else blank if cell is None else math.nan
+            for cell in cells
+        ],
+        dtype=float,
+    )

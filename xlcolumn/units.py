@@ -1,0 +1,96 @@
+"""The two unit systems. Inside the package everything is N, mm and MPa, and angles are degrees."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from enum import Enum, auto
+from typing import Any, TypeVar
+
+INCH = 25.4
+KIP = 4448.2216152605
+KSI = KIP / INCH**2
+
+Result = TypeVar("Result")
+
+
+class Quantity(Enum):
+    """What a number measures."""
+
+    NONE = auto()
+    ANGLE = auto()
+    LENGTH = auto()
+    DISPLACEMENT = auto()
+    AREA = auto()
+    INERTIA = auto()
+    STRESS = auto()
+    FORCE = auto()
+    MOMENT = auto()
+    CURVATURE = auto()
+    RIGIDITY = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class UnitSystem:
+    """The label of each quantity's unit, and its size in N and mm."""
+
+    name: str
+    table: Mapping[Quantity, tuple[str, float]] = field(repr=False)
+
+    def label(self, quantity: Quantity) -> str:
+        return self.table[quantity][0]
+
+    def size(self, quantity: Quantity) -> float:
+        return self.table[quantity][1]
+
+    def show(self, value: float, quantity: Quantity) -> str:
+        """An internal value in words, for a message."""
+        return f"{value / self.size(quantity):.6g} {self.label(quantity)}".strip()
+
+    def express(self, result: Result) -> Result:
+        """A copy of a result with each `measured` field, nested results included, in this system's units."""
+        if not is_dataclass(result) or isinstance(result, type):
+            return result
+        changes = {}
+        for item in fields(result):
+            value = getattr(result, item.name)
+            size = self.size(item.metadata.get("quantity", Quantity.NONE))
+            changes[item.name] = self.express(value) if size == 1 or value is None else value / size
+        return replace(result, **changes)
+
+
+def measured(label: str, quantity: Quantity = Quantity.NONE) -> Any:
+    """A field of a result, with the name that a sheet shows for it and what it measures."""
+    return field(metadata={"label": label, "quantity": quantity})
+
+
+SI = UnitSystem(
+    "SI",
+    {
+        Quantity.NONE: ("", 1.0),
+        Quantity.ANGLE: ("deg", 1.0),
+        Quantity.LENGTH: ("mm", 1.0),
+        Quantity.DISPLACEMENT: ("m", 1e3),
+        Quantity.AREA: ("mm²", 1.0),
+        Quantity.INERTIA: ("mm⁴", 1.0),
+        Quantity.STRESS: ("MPa", 1.0),
+        Quantity.FORCE: ("kN", 1e3),
+        Quantity.MOMENT: ("kN·m", 1e6),
+        Quantity.CURVATURE: ("1/m", 1e-3),
+        Quantity.RIGIDITY: ("kN·m²", 1e9),
+    },
+)
+US = UnitSystem(
+    "US",
+    {
+        Quantity.NONE: ("", 1.0),
+        Quantity.ANGLE: ("deg", 1.0),
+        Quantity.LENGTH: ("in", INCH),
+        Quantity.DISPLACEMENT: ("in", INCH),
+        Quantity.AREA: ("in²", INCH**2),
+        Quantity.INERTIA: ("in⁴", INCH**4),
+        Quantity.STRESS: ("ksi", KSI),
+        Quantity.FORCE: ("kip", KIP),
+        Quantity.MOMENT: ("kip·ft", KIP * 12 * INCH),
+        Quantity.CURVATURE: ("1/in", 1 / INCH),
+        Quantity.RIGIDITY: ("kip·in²", KIP * INCH**2),
+    },
+)
