@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 try:
-    import numba
+    import numba.extending
     from numba.core import event
 except ImportError:
     numba = None

@@ -1,0 +1,103 @@
+"""Moment strength at an axial load, and demand over strength along a ray from the origin."""
+
+import math
+
+from xlcolumn.arrays import Floats
+from xlcolumn.engine.compiler import kernel
+from xlcolumn.engine.crossing import FOUND, MISSED, UNSETTLED, Ray, level_ray, newton, residuals
+from xlcolumn.engine.roots import closed, narrow, open_bracket
+from xlcolumn.engine.steps import any_crossing, nearest_crossing
+from xlcolumn.engine.ultimate import (
+    COMPRESSION_END,
+    PHI_COMPRESSION,
+    PHI_TENSION,
+    TENSION_END,
+    Model,
+    State,
+    axial_limits,
+    evaluate,
+    in_frame,
+    unit_force,
+)
+
+BEYOND_LIMITS = 3
+
+_ROUNDING = 1e-11
+_LEAST_DESCENT = 0.004
+
+
+@kernel
+def at_axial_load(model: Model, p: float, angle: float, factored: bool, scratch: Floats) -> tuple[State, int]:
+    """The state at which the line of moments along `angle` leaves the surface."""
+    tension, squash, cap = axial_limits(model)
+    least, most = (model.rule[PHI_TENSION] * tension, cap) if factored else (tension, squash)
+    ray = level_ray(model, p, math.cos(angle), math.sin(angle), factored)
+    if p <= least * (1 - _ROUNDING) or p >= most * (1 - _ROUNDING):
+        end = evaluate(model, 0.0, TENSION_END if p < 0 else COMPRESSION_END, scratch[0], False)
+        if p < least * (1 + _ROUNDING) or p > most * (1 + _ROUNDING):
+            return end, BEYOND_LIMITS
+        if p < 0 or p >= end.p * (1 - 2 * _ROUNDING):
+            return end, FOUND if abs(residuals(model, ray, end)[1]) < _ROUNDING else MISSED
+    turn = math.atan2(ray.sin, ray.cos)
+    share = ((p / model.rule[PHI_COMPRESSION] if factored and p > 0 else p) - tension) / (squash - tension)
+    depth = 0.01 + share * (0.9 + 0.3 * share)
+    status = UNSETTLED
+    if factored and p > 0:
+        state, status = _innermost_fold(model, ray, p, turn, depth, scratch)
+    if status != FOUND:
+        state, status = any_crossing(model, ray, turn, depth, scratch)
+    return (nearest_crossing(model, ray, state, scratch) if status == FOUND else state), status
+
+
+@kernel
+def _nominal(model: Model, ray: Ray, p: float, turn: float, depth: float, scratch: Floats) -> tuple[State, int]:
+    return any_crossing(model, Ray(p / unit_force(model), 0.0, 1.0, ray.cos, ray.sin, False), turn, depth, scratch)
+
+
+@kernel
+def _innermost_fold(model: Model, ray: Ray, p: float, turn: float, depth: float, scratch: Floats) -> tuple[State, int]:
+    """Where φ rises faster than Pn falls, several states have φ·Pn = P, and the greatest Pn has the least moment.
+
+    Pn starts at P over the least φ and comes down to P over the φ found there, a step that cannot pass a root.
+    """
+    state, status = _nominal(model, ray, p / model.rule[PHI_COMPRESSION], turn, depth, scratch)
+    above = state
+    while status == FOUND and state.phi * state.p - p > _ROUNDING * unit_force(model):
+        above = state
+        lower = max(min(p / state.phi, state.p * (1 - _LEAST_DESCENT)), p / model.rule[PHI_TENSION])
+        state, status = _nominal(model, ray, lower, state.turn, state.depth, scratch)
+    if status != FOUND or abs(state.phi * state.p - p) <= _ROUNDING * unit_force(model):
+        return state, status
+    polished, status = newton(model, ray, state.turn, state.depth, scratch[0], False)
+    if status == FOUND and abs(polished.p - state.p) <= 3 * (above.p - state.p):
+        return polished, status
+    search = open_bracket(state.p, state.phi * state.p - p, above.p, above.phi * above.p - p)
+    while not closed(search, _ROUNDING * unit_force(model)):
+        state, status = _nominal(model, ray, search.trial, state.turn, state.depth, scratch)
+        if status != FOUND:
+            return state, status
+        search = narrow(search, state.phi * state.p - p)
+    if abs(state.phi * state.p - p) <= _ROUNDING * unit_force(model):
+        return state, FOUND
+    return any_crossing(model, ray, state.turn, state.depth, scratch)
+
+
+@kernel
+def radial_ratio(model: Model, p: float, mx: float, my: float, scratch: Floats) -> tuple[float, float]:
+    """Demand over design strength, with the cap on axial load, and φ. The ratio is NaN if the solver fails."""
+    largest = max(abs(p), abs(mx), abs(my))
+    if largest == 0:
+        return 0.0, float(model.rule[PHI_TENSION])
+    x, y = in_frame(model.rule, mx / largest, my / largest)
+    moment = math.hypot(x, y)
+    size = math.hypot(p / largest, moment)
+    turn = math.atan2(y, x)
+    ray = Ray(0.0, p / largest / size, moment / size, math.cos(turn), math.sin(turn), False)
+    depth = 0.25 + (0.25 * ray.rise + 0.65 * ray.rise**5 if ray.rise > 0 else 0.2 * ray.rise)
+    state, status = any_crossing(model, ray, turn, depth, scratch)
+    if status != FOUND:
+        return math.nan, math.nan
+    state = nearest_crossing(model, ray, state, scratch)
+    ratio = size * largest / (unit_force(model) * state.phi * residuals(model, ray, state)[2])
+    cap = axial_limits(model)[2]
+    return (max(ratio, p / cap) if cap > 0 else math.inf), state.phi

@@ -1,0 +1,85 @@
+"""The area of each bar at which a load's radial ratio is 1 (Mahamid and Houshiar's direct design)."""
+
+import math
+
+from xlcolumn.arrays import Floats
+from xlcolumn.engine.capacity import radial_ratio
+from xlcolumn.engine.compiler import kernel
+from xlcolumn.engine.roots import closed, narrow, open_bracket
+from xlcolumn.engine.ultimate import GROSS_AREA, Model, place_pivot
+
+Load = tuple[float, float, float]
+
+# Steel ratios. The least stands for plain concrete, whose surface passes through the origin.
+_LEAST, _FIRST, _MOST = 1e-9, 0.002, 0.999
+_CONVERGED = 1e-10
+
+
+@kernel
+def _spare(model: Model, load: Load, rho: float, scratch: Floats) -> tuple[float, float]:
+    """Strength over demand, less 1, at a steel ratio; and φ. This sets the areas of the model's bars."""
+    for i in range(len(model.bars)):
+        model.bars[i, 2] = rho * model.rule[GROSS_AREA] / len(model.bars)
+    place_pivot(model)
+    ratio, phi = radial_ratio(model, load[0], load[1], load[2], scratch)
+    return 1 / max(ratio, 1e-300) - 1 if ratio == ratio else math.nan, phi
+
+
+@kernel
+def _refine(
+    model: Model, load: Load, short: float, f_short: float, enough: float, f_enough: float, scratch: Floats
+) -> tuple[float, float]:
+    """The root and its residual. Where strength steps past the demand, it is the side of the step that is enough."""
+    search = open_bracket(short, f_short, enough, f_enough)
+    while not closed(search, _CONVERGED):
+        spare = _spare(model, load, search.trial, scratch)[0]
+        if math.isnan(spare):
+            return math.nan, math.nan
+        search = narrow(search, spare)
+    if abs(search.f_last) <= _CONVERGED or (search.f_last > 0 and abs(search.f_other) > _CONVERGED):
+        return search.last, search.f_last
+    return search.other, search.f_other
+
+
+@kernel
+def _negative_root(model: Model, load: Load, spare: float, scratch: Floats) -> float:
+    """Take steel away from plain concrete until the strength falls to the demand. Zero if it never does."""
+    rho, step = _LEAST, _FIRST / 2
+    while step > 1e-6 and rho > -_MOST:
+        less = _spare(model, load, rho - step, scratch)[0]
+        if less <= 0:
+            rho, residual = _refine(model, load, rho - step, less, rho, spare, scratch)
+            return min(rho, 0.0) if abs(residual) <= _CONVERGED else 0.0
+        if less < spare:
+            rho, spare, step = rho - step, less, min(1.5 * step, 2 * _FIRST)
+        else:
+            step /= 4
+    return 0.0
+
+
+@kernel
+def steel_ratio(model: Model, load: Load, scratch: Floats) -> float:
+    """The least ratio that carries the load: infinite if none below 100% does, NaN if the solver fails."""
+    if load[0] == 0 and load[1] == 0 and load[2] == 0:
+        return 0.0
+    rho = _LEAST
+    spare, phi = _spare(model, load, rho, scratch)
+    if spare >= 0:
+        # Without compression, the trace of steel is what carries the load, and strength is in proportion to it.
+        return _negative_root(model, load, spare, scratch) if load[0] > 0 else rho / (spare + 1)
+    step = _FIRST
+    while rho < _MOST:
+        more = min(rho + step, _MOST)
+        more_spare, more_phi = _spare(model, load, more, scratch)
+        if math.isnan(more_spare):
+            return math.nan
+        if math.isnan(spare) and more_spare >= 0 and step > _LEAST:
+            step /= 8
+        # More steel can lower φ, so a root may hide between two ratios that both fall short.
+        elif more_phi < phi and (more_spare + 1) * phi / more_phi >= 1 and step > 0.03 * more and step > 1e-5:
+            step /= 2
+        elif more_spare >= 0:
+            return math.nan if math.isnan(spare) else _refine(model, load, rho, spare, more, more_spare, scratch)[0]
+        else:
+            rho, spare, phi, step = more, more_spare, more_phi, 2 * step
+    return math.inf

@@ -1,0 +1,132 @@
+"""The first crossing of a surface that steps wherever a bar's centre enters the stress block.
+
+With the set of displacing bars held, the surface is continuous. A crossing counts when its strain plane gives the set
+that was held. Near a step several do, and the nearest is the strength.
+"""
+
+from xlcolumn.arrays import Floats
+from xlcolumn.engine.compiler import kernel
+from xlcolumn.engine.crossing import FOUND, UNSETTLED, Ray, correction, newton, project, residuals, slopes, sweep
+from xlcolumn.engine.laws import A
+from xlcolumn.engine.roots import closed, narrow, open_bracket
+from xlcolumn.engine.ultimate import Model, State, evaluate, inside_block, unit_force
+
+SCRATCH_ROWS = 3
+_TIE = 1e-6  # mm: bars this close to one depth enter the block together
+_MOST_STEPS_TRIED = 16
+_CURVATURE_MARGIN = 1.5
+
+
+@kernel
+def _solve(model: Model, ray: Ray, turn: float, depth: float, displaced: Floats, held: bool) -> tuple[State, int]:
+    state, status = newton(model, ray, turn, depth, displaced, held)
+    return (state, status) if status == FOUND else sweep(model, ray, displaced, held)
+
+
+@kernel
+def _settle(model: Model, ray: Ray, state: State, scratch: Floats) -> tuple[State, int]:
+    """Solve with the set in scratch[0] held, and again with the set that results, until the two agree."""
+    displaced, before = scratch[0], scratch[1]
+    for _ in range(8):
+        state, status = _solve(model, ray, state.turn, state.depth, displaced, True)
+        if status != FOUND:
+            return state, status
+        changed = False
+        for i in range(len(displaced)):
+            before[i] = displaced[i]
+            displaced[i] = 1.0 if inside_block(model, state, i) > 0 else 0.0
+            changed = changed or before[i] != displaced[i]
+        if not changed:
+            return state, FOUND
+    return _on_riser(model, ray, state, scratch)
+
+
+@kernel
+def _on_riser(model: Model, ray: Ray, state: State, scratch: Floats) -> tuple[State, int]:
+    """The ray passes between two treads, where the bars at the block's edge displace part of their area."""
+    after, before, blend = scratch[0], scratch[1], scratch[2]
+    search = open_bracket(0.0, 1.0, 1.0, -1.0)
+    status = UNSETTLED
+    while not closed(search, 1e-9):
+        for i in range(len(blend)):
+            blend[i] = before[i] + search.trial * (after[i] - before[i])
+        state, status = _solve(model, ray, state.turn, state.depth, blend, True)
+        if status != FOUND:
+            break
+        inside = 0.0
+        for i in range(len(blend)):
+            inside += (after[i] - before[i]) * inside_block(model, state, i)
+        search = narrow(search, inside)
+    return state, status
+
+
+@kernel
+def any_crossing(model: Model, ray: Ray, turn: float, depth: float, scratch: Floats) -> tuple[State, int]:
+    state, status = _solve(model, ray, turn, depth, scratch[0], False)
+    if status == UNSETTLED:
+        return _settle(model, ray, evaluate(model, state.turn, state.depth, scratch[0], False), scratch)
+    return state, status
+
+
+@kernel
+def _step_reach(model: Model, ray: Ray, state: State, displaced: Floats) -> float:
+    """How far the block's edge could move if the bars near it changed sides. Zero when no bar is that near."""
+    slope = slopes(model, ray, evaluate(model, state.turn, state.depth, displaced, False), displaced)
+    if not abs(slope.determinant) > 1e-14:
+        return 0.0
+    bars = model.bars
+    left = right = steel = 0.0
+    for i in range(len(bars)):
+        w = bars[i, 0] * state.uy - bars[i, 1] * state.ux
+        left, right, steel = min(left, w), max(right, w), steel + abs(bars[i, 2])
+    force = model.block[0, A] / unit_force(model)
+    turned, deepened = slope.turned, slope.deepened
+    per_area = 0.0
+    for source in (left, right):
+        x, y = state.block_edge * state.ux + source * state.uy, state.block_edge * state.uy - source * state.ux
+        axial, across, _ = project(model, ray, force, force * y, force * x)
+        d_turn, d_depth = correction(slope, axial, across)
+        for w in (left, right):
+            x, y = state.block_edge * state.ux + w * state.uy, state.block_edge * state.uy - w * state.ux
+            by_turn = (x * turned.ux + y * turned.uy - turned.block_edge) / (turned.turn - state.turn)
+            by_depth = (state.block_edge - deepened.block_edge) / (deepened.depth - state.depth)
+            per_area = max(per_area, _CURVATURE_MARGIN * abs(by_turn * d_turn + by_depth * d_depth))
+    while steel > 0:
+        near = 0.0
+        for i in range(len(bars)):
+            if abs(inside_block(model, state, i)) < per_area * steel:
+                near += abs(bars[i, 2])
+        if near >= steel:
+            break
+        steel = near
+    return per_area * steel
+
+
+@kernel
+def nearest_crossing(model: Model, ray: Ray, found: State, scratch: Floats) -> State:
+    """Of `found` and the crossings on the treads beside it, the first along the ray."""
+    displaced = scratch[0]
+    limit = _step_reach(model, ray, found, displaced)
+    best, least = found, residuals(model, ray, found)[2]
+    passed = -1.0
+    for _ in range(_MOST_STEPS_TRIED):
+        distance = limit
+        for i in range(len(displaced)):
+            if passed < abs(inside_block(model, found, i)) < distance:
+                distance = abs(inside_block(model, found, i))
+        if distance >= limit:
+            break
+        passed = distance + _TIE
+        # Either the edge shifts past these bars and all nearer ones, inward or outward, or it tilts past these alone.
+        for low, high in ((0.0, passed), (-passed, 0.0), (distance - _TIE, passed), (-passed, _TIE - distance)):
+            flipped = False
+            for i in range(len(displaced)):
+                inside = inside_block(model, found, i)
+                flip = low <= inside <= high
+                displaced[i] = 1.0 if (inside > 0) != flip else 0.0
+                flipped = flipped or flip
+            if flipped:
+                state, status = _settle(model, ray, found, scratch)
+                if status == FOUND and residuals(model, ray, state)[2] < least:
+                    best, least = state, residuals(model, ray, state)[2]
+    return best
