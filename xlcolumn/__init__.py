@@ -1,5 +1,6 @@
 """Reinforced-concrete columns as worksheet functions."""
 
+from xlcolumn.column import Column
 from xlcolumn.errors import InputError, NoSolutionError, NotReachedError, XlColumnError
 from xlcolumn.functions.cells import CellError
 from xlcolumn.functions.dispatch import call
@@ -7,4 +8,13 @@ from xlcolumn.functions.registry import function_names
 
 __version__ = "0.1.0"
 
-__all__ = ["CellError", "InputError", "NoSolutionError", "NotReachedError", "XlColumnError", "call", "function_names"]
+__all__ = [
+    "CellError",
+    "Column",
+    "InputError",
+    "NoSolutionError",
+    "NotReachedError",
+    "XlColumnError",
+    "call",
+    "function_names",
+]

@@ -54,6 +54,9 @@ def moment_ratio(section: Section, p: Floats, mx: Floats, my: Floats) -> Answers
     return Answers(ratio, errors)
 
 
+RATIOS = {"radial": radial_ratio, "moment": moment_ratio}
+
+
 def _no_strength(section: Section, status: float, p: float, angle: float, factored: bool) -> XlColumnError:
     if status == UNSETTLED:
         return NOT_CONVERGED

@@ -14,13 +14,13 @@ from xlcolumn.engine.ultimate import Model, axial_limits, place_pivot
 # Questions. A row of loads is P and an angle in radians for the first two, and P, Mx, My for the next two.
 NOMINAL_STRENGTH, DESIGN_STRENGTH, RADIAL_RATIO, STEEL_RATIO, AXIAL_LIMITS = range(5)
 # Columns of a strength's answer. The moment is nominal, and measured along the angle.
-STATUS, PN, MN, PHI, DEPTH, TENSION_STRAIN = range(6)
+STATUS, PN, MN, PHI, DEPTH, TENSION_STRAIN, COMPRESSED_SIDE = range(7)
 
 
 def solve(model: Model, question: int, *loads: Floats) -> Floats:
     """A row of answers for each load. A ratio is in the first column."""
     first, second, third = loads[0], loads[1 % len(loads)], loads[-1]
-    answers = np.empty((len(first), 6))
+    answers = np.empty((len(first), 7))
 
     def work(rows: slice) -> None:
         edges, circles, bars, block, rule = model
@@ -62,3 +62,4 @@ def _solve_rows(
             answer[STATUS], answer[PN], answer[PHI] = status, state.p, state.phi
             answer[MN] = state.mx * math.cos(angle) + state.my * math.sin(angle)
             answer[DEPTH], answer[TENSION_STRAIN] = state.c, state.tension_strain
+            answer[COMPRESSED_SIDE] = math.atan2(state.ux, state.uy)

@@ -6,7 +6,7 @@ from xlcolumn.arrays import Floats
 from xlcolumn.engine.capacity import radial_ratio
 from xlcolumn.engine.compiler import kernel
 from xlcolumn.engine.roots import closed, narrow, open_bracket
-from xlcolumn.engine.ultimate import GROSS_AREA, Model, place_pivot
+from xlcolumn.engine.ultimate import GROSS_AREA, PHI_TENSION, Model, place_pivot
 
 Load = tuple[float, float, float]
 
@@ -62,8 +62,11 @@ def steel_ratio(model: Model, load: Load, scratch: Floats) -> float:
     """The least ratio that carries the load: infinite if none below 100% does, NaN if the solver fails."""
     if load[0] == 0 and load[1] == 0 and load[2] == 0:
         return 0.0
-    rho = _LEAST
+    rho = _FIRST
     spare, phi = _spare(model, load, rho, scratch)
+    if not (spare + 1) * model.rule[PHI_TENSION] < phi:
+        rho = _LEAST
+        spare, phi = _spare(model, load, rho, scratch)
     if spare >= 0:
         # Without compression, the trace of steel is what carries the load, and strength is in proportion to it.
         return _negative_root(model, load, spare, scratch) if load[0] > 0 else rho / (spare + 1)

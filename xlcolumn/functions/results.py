@@ -49,7 +49,9 @@ def as_named(units: UnitSystem, name: str | None, *results: Any) -> Value:
         return as_cell(getattr(result, item.name), label, units.size(item.metadata["quantity"]))
 
     if name is None:
-        rows: Rows = [[label, cell(label), units.label(item.metadata["quantity"])] for label, (_, item) in found.items()]
+        rows: Rows = [
+            [label, cell(label), units.label(item.metadata["quantity"])] for label, (_, item) in found.items()
+        ]
         return [["name", "value", "unit"], *rows]
     if name in found:
         return cell(name)

@@ -23,7 +23,7 @@ from xlcolumn.functions.results import as_named, as_table
 from xlcolumn.units import Quantity
 
 Method = Annotated[
-    str, Choice("method", "radial (the default), or moment for the ratio at constant P.", "radial", ("radial", "moment"))
+    str, Choice("method", "radial (the default), or moment for the ratio at constant P.", "radial", (*strength.RATIOS,))
 ]
 Points = Annotated[int, Count("points", f"The number of rows. Default {DEFAULT_POINTS}.", DEFAULT_POINTS)]
 
@@ -55,7 +55,7 @@ def col_mn(section: SectionArgument, p: Loads, angle: Angles) -> Answers:
 @worksheet_function(example=("A1", 1500, 400, 150))
 def col_ratio(section: SectionArgument, p: Loads, mx: MomentsX, my: MomentsY, method: Method) -> Answers:
     """Demand over design strength, with the cap on axial load. The section passes at 1 or less."""
-    return (strength.radial_ratio if method == "radial" else strength.moment_ratio)(section, p, mx, my)
+    return strength.RATIOS[method](section, p, mx, my)
 
 
 @worksheet_function(example=("A1", 0, 12), table=True)

@@ -1,0 +1,93 @@
+"""Moment strength of a 500 x 500 column with 12-25 at a skew angle, beside OpenSeesPy, and the time to start."""
+
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import time
+
+import numpy as np
+import openseespy.opensees as ops
+from peers import cpu_seconds, report
+
+import xlcolumn
+
+SECTION = "b=500; h=500; bars=12-25; cover=40; ties=10@150; fc=35; fy=420"
+FIRST_ANSWERS = f"""
+import xlcolumn
+for answer in xlcolumn.call("COL_PHI_MN", "{SECTION}", 1500, 30), xlcolumn.call("MPHI_TABLE", "{SECTION}", 1500):
+    assert not isinstance(answer, xlcolumn.CellError), answer
+"""
+rng = np.random.default_rng()
+
+
+def opensees_moment(p, angle):
+    """Mn in kN·m of a zero-length fibre section, bent along `angle` until a corner reaches a strain of 0.003.
+
+    Its concrete is a parabola with a plateau, since a stress block has no tangent to iterate on.
+    """
+    ops.wipe()
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    ops.uniaxialMaterial("Concrete01", 1, -0.85 * 35, -0.002, -0.85 * 35, -0.01)
+    ops.uniaxialMaterial("Steel01", 2, 420.0, 200000.0, 1e-6)
+    ops.section("Fiber", 1, "-GJ", 1e12)
+    ops.patch("rect", 1, 20, 20, -250.0, -250.0, 250.0, 250.0)
+    lines = (-187.5, -62.5, 62.5, 187.5)
+    for y, z in ((y, z) for y in lines for z in lines if max(abs(y), abs(z)) > 100):
+        ops.fiber(y, z, math.pi / 4 * 25**2, 2)
+    ops.node(1, 0.0, 0.0, 0.0)
+    ops.node(2, 0.0, 0.0, 0.0)
+    ops.fix(1, 1, 1, 1, 1, 1, 1)
+    ops.fix(2, 0, 1, 1, 1, 0, 0)
+    ops.element("zeroLengthSection", 1, 1, 2, 1)
+    ops.timeSeries("Constant", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, -p * 1e3, 0.0, 0.0, 0.0, 0.0, 0.0)
+    ops.system("BandGeneral")
+    ops.numberer("Plain")
+    ops.constraints("Plain")
+    ops.test("NormUnbalance", 100.0, 30)
+    ops.algorithm("Newton")
+    ops.integrator("LoadControl", 0.0)
+    ops.analysis("Static")
+    ops.analyze(1)
+    ops.timeSeries("Linear", 2)
+    ops.pattern("Plain", 2, 2)
+    ops.load(2, 0.0, 0.0, 0.0, 0.0, math.sin(math.radians(angle)), math.cos(math.radians(angle)))
+    ops.integrator("DisplacementControl", 2, 6, 1.5e-6)
+    strain = moment = 0.0
+    while strain < 0.003:
+        strain_before, moment_before = strain, moment
+        assert ops.analyze(1) == 0
+        strain = -ops.nodeDisp(2, 1) + 250 * (abs(ops.nodeDisp(2, 5)) + abs(ops.nodeDisp(2, 6)))
+        moment = ops.getLoadFactor(2)
+    return np.interp(0.003, [strain_before, strain], [moment_before, moment]) / 1e6
+
+
+def fresh_loads(count):
+    return rng.uniform(0, 4000, count).tolist(), rng.uniform(5, 45, count).tolist()
+
+
+def wall_seconds(environment):
+    start = time.perf_counter()
+    subprocess.run([sys.executable, "-c", FIRST_ANSWERS], check=True, env=os.environ | environment)
+    return time.perf_counter() - start
+
+
+def main():
+    ours, theirs = xlcolumn.call("COL_MN", SECTION, 1500, 30), opensees_moment(1500, 30)
+    print(f"Mn at 1500 kN and 30 degrees: {ours:.1f} kN·m, and {theirs:.1f} in OpenSees")
+    peer = cpu_seconds(lambda: [opensees_moment(*load) for load in zip(*fresh_loads(100), strict=True)]) / 100
+    ranges = [[[[value] for value in column] for column in fresh_loads(10_000)] for _ in range(8)]
+    batch = cpu_seconds(lambda: xlcolumn.call("COL_PHI_MN", SECTION, *ranges.pop())) / 10_000
+    report("A row of a 10,000-row call", batch, peer, 40)
+    cell = cpu_seconds(lambda: [xlcolumn.call("COL_PHI_MN", SECTION, *x) for x in zip(*fresh_loads(500), strict=True)])
+    report("A single cell", cell / 500, peer, 5)
+    with tempfile.TemporaryDirectory() as empty:
+        print(f"A new process, compiling: {wall_seconds({'NUMBA_CACHE_DIR': empty}):.1f} s (target 60)")
+        print(f"A new process, compiled: {wall_seconds({'NUMBA_CACHE_DIR': empty}):.2f} s (target 2)")
+
+
+if __name__ == "__main__":
+    main()

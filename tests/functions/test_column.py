@@ -1,0 +1,46 @@
+"""The typed Python API."""
+
+import math
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from xlcolumn import Column, InputError, NoSolutionError
+
+# StructurePoint's tied column, in in, ksi, kip and kip·ft.
+TIED = Column("b=16; h=16; bars=8-#9; nb=4; nh=2; cover_centre=2.5; fc=4", fc=5, fy=60, units="US")
+
+
+def test_results_are_in_the_units_of_the_section():
+    assert TIED.phi_mn(0) == pytest.approx(213.91, abs=0.01)
+    assert TIED.mn(0) == pytest.approx(213.91 / 0.9, abs=0.01)
+    assert TIED.ratio(421.9, 220.05) == pytest.approx(1, abs=1e-3)
+    assert TIED.ratio(0, 100, method="moment") == pytest.approx(100 / 213.91, rel=1e-4)
+    assert TIED.required_bar_area(421.9, 220.05) == pytest.approx(1, abs=1e-3)
+    assert TIED.geometry.steel_area == pytest.approx(8)
+    assert TIED.axial_strength.phi_pn_max == pytest.approx(797.7, abs=0.05)
+    assert TIED.interaction(points=5).phi_pn[[0, -1]] == pytest.approx([797.7, -432], abs=0.05)
+
+
+def test_arrays_broadcast():
+    assert TIED.phi_mn([[0], [421.9]], [0, 180]) == pytest.approx(np.array([[213.91] * 2, [220.05] * 2]), abs=0.05)
+
+
+@pytest.mark.parametrize("load", [None, "100", math.nan, True, [1, math.inf]])
+def test_bad_loads_raise(load):
+    with pytest.raises(InputError, match="P is"):
+        TIED.phi_mn(load)
+
+
+def test_a_load_beyond_the_limits_raises():
+    with pytest.raises(NoSolutionError, match=r"797\.68 kip"):
+        TIED.phi_mn([0, 800])
+
+
+def test_the_example_in_the_manual_runs():
+    manual = (Path(__file__).parents[2] / "docs" / "calling.md").read_text(encoding="utf-8")
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
+    assert names["column"].geometry.gross_area == 240_000

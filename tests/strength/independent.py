@@ -1,0 +1,182 @@
+"""Random sections, and their forces by methods that share nothing with the engine."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely import affinity
+
+
+def listed(rows):
+    return "|".join(" ".join(repr(float(value)) for value in row) for row in rows)
+
+
+@dataclass(frozen=True)
+class Specimen:
+    """In N, mm and MPa, with the centroid at the origin. A circle has a `d`."""
+
+    concrete: shapely.Polygon
+    bars: np.ndarray
+    fc: float
+    fy: float
+    beta1: float
+    spiral: bool = False
+    edition: int = 19
+    d: float = 0.0
+    d_void: float = 0.0
+
+    def text(self, length=1.0, stress=1.0, units="SI", backwards=False):
+        if self.d:
+            shape = f"d={self.d / length!r}" + (f"; d_void={self.d_void / length!r}" if self.d_void else "")
+        else:
+            rings = [np.array(ring.coords)[:-1] / length for ring in (self.concrete.exterior, *self.concrete.interiors)]
+            rings = [listed(ring[::-1] if backwards else ring) for ring in rings]
+            shape = f"outline={rings[0]}" + (f"; voids={'/'.join(rings[1:])}" if rings[1:] else "")
+        return (
+            f"{shape}; bar_xy={listed(self.bars / (length, length, length**2))}; fc={self.fc / stress!r}; "
+            f"fy={self.fy / stress!r}; Es={200000 / stress!r}; beta1={self.beta1}; units={units}; "
+            f"code=ACI318-{self.edition}; tie_type={'spiral' if self.spiral else 'ties'}"
+        )
+
+    def moved(self, degrees, dx, dy):
+        """Turned anticlockwise, then shifted. The result is for its text only."""
+        cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+        dx, dy = (0, 0) if self.d else (dx, dy)
+        x, y, area = self.bars.T
+        concrete = affinity.affine_transform(self.concrete, [cos, -sin, sin, cos, dx, dy])
+        return replace(self, concrete=concrete, bars=np.c_[x * cos - y * sin + dx, x * sin + y * cos + dy, area])
+
+    @property
+    def area(self):
+        return math.pi / 4 * (self.d**2 - self.d_void**2) if self.d else self.concrete.area
+
+    @property
+    def size(self):
+        return math.sqrt(self.concrete.envelope.area)
+
+    @property
+    def tension(self):
+        return -self.fy * self.bars[:, 2].sum()
+
+    @property
+    def squash(self):
+        steel = self.bars[:, 2].sum()
+        return 0.85 * self.fc * (self.area - steel) + min(self.fy, 550) * steel
+
+    @property
+    def cap(self):
+        return (0.85 * 0.75 if self.spiral else 0.8 * 0.65) * self.squash
+
+    def phi(self, strain):
+        ey = self.fy / 200000
+        return np.interp(
+            strain, [ey, ey + 0.003 if self.edition == 19 else 0.005], [0.75 if self.spiral else 0.65, 0.9]
+        )
+
+    def top(self, side):
+        return self.d / 2 or max(np.array(self.concrete.exterior.coords) @ (math.sin(side), math.cos(side)))
+
+    def steel(self, side, c):
+        """P, Mx, My and φ of the bars for each c, with the side at `side` (0 is +y, π/2 is +x) compressed."""
+        x, y, area = self.bars.T
+        depth = self.top(side) - x * math.sin(side) - y * math.cos(side)
+        c = np.asarray(c)[..., None]
+        strain = 0.003 * (1 - depth / c)
+        force = area * (np.clip(200000 * strain, -self.fy, self.fy) - 0.85 * self.fc * (depth < self.beta1 * c))
+        return np.array([force.sum(-1), force @ y, force @ x]), self.phi(-strain.min(-1))
+
+    def clipped(self, side, c):
+        """P, Mx, My and φ, with the block cut out by shapely, or by the formula for a circular segment."""
+        edge = self.top(side) - self.beta1 * min(c, 1e3 * self.size)
+        if self.d:
+            area, moment = np.subtract(_segment(self.d / 2, edge), _segment(self.d_void / 2, edge))
+            block = np.array([area, moment * math.cos(side), moment * math.sin(side)])
+        else:
+            far = 100 * self.size
+            half_plane = affinity.rotate(shapely.box(-far, max(edge, -far), far, far), -side, (0, 0), use_radians=True)
+            cut = self.concrete.intersection(half_plane)
+            block = cut.area * np.array([1, cut.centroid.y, cut.centroid.x]) if cut.area else np.zeros(3)
+        steel, phi = self.steel(side, c)
+        return 0.85 * self.fc * block + steel, phi
+
+    def fibres(self, count=260):
+        left, bottom, right, top = self.concrete.bounds
+        steps = (np.arange(count) + 0.5) / count
+        x, y = (grid.ravel() for grid in np.meshgrid(left + steps * (right - left), bottom + steps * (top - bottom)))
+        inside = shapely.contains_xy(self.concrete, x, y)
+        return x[inside] - x[inside].mean(), y[inside] - y[inside].mean()
+
+    def fibre_mesh(self, sides, depths):
+        """Design P, Mx, My by a plain fibre sum, for each side and each c over the section's depth."""
+        x, y = self.fibres()
+        mesh = []
+        for side in sides:
+            below = self.top(side) - x * math.sin(side) - y * math.cos(side)
+            order = np.argsort(below)
+            sums = np.cumsum(np.array([np.ones_like(x), y, x])[:, order], axis=1) * self.area / len(x)
+            c = depths * below.max()
+            block = np.array([np.interp(self.beta1 * c, below[order], row, left=0) for row in sums])
+            steel, phi = self.steel(side, c)
+            mesh.append((phi * (0.85 * self.fc * block + steel)).T)
+        return np.array(mesh)
+
+
+def _segment(radius, edge):
+    if radius == 0:
+        return 0.0, 0.0
+    half = math.acos(min(max(edge / radius, -1), 1))
+    return radius**2 * (half - math.sin(half) * math.cos(half)), 2 / 3 * (radius * math.sin(half)) ** 3
+
+
+def crossings(mesh, start, direction):
+    """How far along a ray it meets each triangle of a mesh, in multiples of `direction`."""
+    a, b, c, d = mesh[:-1, :-1], mesh[1:, :-1], mesh[1:, 1:], mesh[:-1, 1:]
+    found = []
+    for first, second in ((b - a, c - a), (c - a, d - a)):
+        normal, offset = np.cross(first, second), a - start
+        with np.errstate(all="ignore"):
+            facing = normal @ direction
+            swing = np.cross(offset, direction)
+            u, v = (swing * second).sum(-1) / -facing, (swing * first).sum(-1) / facing
+            distance = (normal * offset).sum(-1) / facing
+            found.extend(distance[(u >= 0) & (v >= 0) & (u + v <= 1) & (distance > 0)])
+    return sorted(found)
+
+
+def random_specimen(rng, kinds=("rectangle", "beam", "circle", "hollow", "L", "T", "C", "star", "wall")):
+    kind = rng.choice(kinds)
+    b, h = rng.uniform(400, 1500, 2)
+    t = rng.uniform(0.3, 0.45) * min(b, h)
+    box, d, d_void = shapely.box, 0.0, 0.0
+    if kind == "circle":
+        d, d_void = float(b), float(rng.choice([0, 0.4 * b]))
+        concrete = shapely.Point(0, 0).buffer(d / 2, 64).difference(shapely.Point(0, 0).buffer(d_void / 2, 64))
+    elif kind == "star":
+        turns = (np.arange(7) + rng.uniform(0, 0.6, 7)) * 2 * math.pi / 7
+        concrete = shapely.Polygon(rng.uniform(0.4, 1, (7, 1)) * np.c_[b * np.cos(turns), h * np.sin(turns)])
+    else:
+        concrete = {
+            "hollow": box(0, 0, b, h).difference(box(t, t, b - t, h - t)),
+            "L": box(0, 0, b, t).union(box(0, 0, t, h)),
+            "T": box(-2 * b, 0, 2 * b, t).union(box(-t / 2, -3 * h, t / 2, t)),
+            "C": box(0, 0, b, h).difference(box(t, t, 2 * b, h - t)),
+            "wall": box(0, 0, 200, 5 * h),
+        }.get(kind, box(0, 0, b, h))
+    if not d:
+        concrete = affinity.translate(concrete, -concrete.centroid.x, -concrete.centroid.y)
+    if kind == "beam":
+        below, above = rng.integers(2, 5), rng.integers(0, 4)
+        xy = [(x, y) for n, y in ((below, 50 - h / 2), (above, h / 2 - 50)) for x in np.linspace(-0.35, 0.35, n) * b]
+    else:
+        ring = concrete.buffer(-45, join_style="mitre").exterior
+        count = rng.integers(4, 30)
+        xy = []
+        for point in ring.interpolate((np.arange(count) + rng.random()) / count, normalized=True):
+            if all(math.dist(other, point.coords[0]) > 55 for other in xy):
+                xy.append(point.coords[0])
+    area = rng.uniform(100, 1500) * (rng.uniform(0.4, 1, len(xy)) if rng.random() < 0.3 else np.ones(len(xy)))
+    edition = int(rng.choice([14, 19]))
+    fy = float(rng.choice([280, 420, 500, 550, 690 if edition == 19 else 420]))
+    fc, beta1 = float(rng.uniform(20, 80)), float(rng.choice([0.65, 0.75, 0.85]))
+    return Specimen(concrete, np.c_[xy, area], fc, fy, beta1, bool(rng.random() < 0.3), edition, d, d_void)

@@ -1,0 +1,148 @@
+"""What must hold for any section and any load."""
+
+import math
+import os
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tests.strength.independent import crossings, random_specimen
+from xlcolumn import CellError, call
+from xlcolumn.analysis.surface import surface_of
+from xlcolumn.engine import batches
+from xlcolumn.engine.crossing import FOUND, MISSED
+from xlcolumn.section import read_section
+
+# Set XLCOLUMN_SEEDS=100 for a longer search.
+SEEDS = range(int(os.environ.get("XLCOLUMN_SEEDS", 4)))
+KIP, KSI, KIP_FT = 4.4482216152605, 6.894757293168, 1.3558179483314
+
+
+def specimens(seed, count):
+    rng = np.random.default_rng(seed)
+    return ((rng, random_specimen(rng)) for _ in range(count))
+
+
+def numbers(name, text, *columns):
+    """A batch's results, with NaN where there is no strength. Any other error fails."""
+    cells = [row[0] for row in call(name, text, *(np.asarray(column)[:, None] for column in columns))]
+    for row, cell in enumerate(cells):
+        assert not isinstance(cell, CellError) or "no moment strength" in cell.reason, (
+            cell,
+            text,
+            np.array(columns).T[row],
+        )
+    return np.array([math.nan if isinstance(cell, CellError) else cell for cell in cells])
+
+
+def random_loads(rng, specimen, count):
+    p = rng.uniform(specimen.tension, specimen.squash, count) / 1e3 * rng.choice([0, 0.1, 0.5, 1], count)
+    moment = specimen.squash * specimen.size / 1e6 * 0.15 * rng.random(count) ** 3
+    angle = random_angles(rng, count)
+    return p, moment * np.cos(np.radians(angle)), moment * np.sin(np.radians(angle))
+
+
+def random_angles(rng, count):
+    return np.where(rng.random(count) < 0.3, 90.0 * rng.integers(0, 4, count), rng.uniform(0, 360, count))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("factored", [False, True])
+def test_every_answer_is_in_equilibrium_and_points_where_asked(seed, factored):
+    on_a_step = checked = 0
+    for rng, specimen in specimens(seed, 250):
+        low, high = (0.9 * specimen.tension, specimen.cap) if factored else (specimen.tension, specimen.squash)
+        near = 10 ** rng.uniform(-9, -2)
+        p = np.r_[rng.uniform(low, high, 4), low * (1 - near), high * (1 - near), low, high]
+        angle = np.radians(random_angles(rng, len(p)))
+        model = surface_of(read_section(specimen.text())).model
+        states = batches.solve(model, batches.DESIGN_STRENGTH if factored else batches.NOMINAL_STRENGTH, p, angle)
+        for load, direction, (status, _, mn, phi, c, _, side) in zip(p, angle, states, strict=True):
+            assert status in (FOUND, MISSED), (specimen.text(), load, direction)
+            assert status == FOUND or not 0 <= load <= 0.3 * high
+            if status == FOUND:
+                forces, expected_phi = specimen.clipped(side, c)
+                wanted = [load / phi if factored else load, mn * math.cos(direction), mn * math.sin(direction)]
+                error = np.abs((forces - wanted) / (1, specimen.size, specimen.size)).max() / specimen.squash
+                assert phi == pytest.approx(expected_phi, abs=1e-9)
+                checked += 1
+                if error > 1e-8:  # Only a bar whose centre is on the block's edge may displace part of its area.
+                    below = specimen.top(side) - specimen.bars[:, :2] @ (math.sin(side), math.cos(side))
+                    assert np.abs(below - specimen.beta1 * c).min() < 1e-5, (specimen.text(), load, direction)
+                    on_a_step += 1
+    assert checked > 1000
+    assert on_a_step < 0.005 * checked
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_strength_and_ratio_agree_with_a_plain_fibre_sum(seed):
+    sides, depths = np.linspace(0, 2 * math.pi, 181) + 1e-3, np.geomspace(0.004, 8, 220)
+    for rng, specimen in specimens(100 + seed, 3):
+        mesh = specimen.fibre_mesh(sides, depths)
+        p, angle = rng.uniform(0, 0.9 * specimen.cap, 4), rng.uniform(0, 2 * math.pi, 4)
+        rays = np.c_[0 * p, np.cos(angle), np.sin(angle)]
+        moment = np.array([crossings(mesh, (load, 0, 0), ray)[0] for load, ray in zip(p, rays, strict=True)])
+        assert numbers("COL_PHI_MN", specimen.text(), p / 1e3, np.degrees(angle)) == pytest.approx(
+            moment / 1e6, rel=0.01
+        )
+        loads = np.c_[p, rays[:, 1:] * moment[:, None] * rng.uniform(0.5, 2, (4, 1))]
+        ratio = [max(1 / crossings(mesh, 0, load)[0], load[0] / specimen.cap) for load in loads]
+        assert numbers("COL_RATIO", specimen.text(), *(loads / (1e3, 1e6, 1e6)).T) == pytest.approx(ratio, rel=0.01)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_moving_turning_rewinding_and_units_change_nothing(seed):
+    for rng, specimen in specimens(200 + seed, 60):
+        specimen = replace(specimen, fy=min(specimen.fy, 550))  # The two editions round their limits differently.
+        p, angle = rng.uniform(0.9 * specimen.tension, specimen.cap, 10) / 1e3, random_angles(rng, 10)
+        turn = rng.uniform(0, 360)
+        strength = pytest.approx(numbers("COL_PHI_MN", specimen.text(), p, angle), rel=1e-6, nan_ok=True)
+        moved = specimen.moved(turn, *rng.uniform(-1e5, 1e5, 2)).text(backwards=True)
+        assert numbers("COL_PHI_MN", moved, p, angle - turn) == strength
+        in_us = specimen.text(25.4, KSI, "US")
+        assert numbers("COL_PHI_MN", in_us, p / KIP, angle) * KIP_FT == strength
+        p, mx, my = random_loads(rng, specimen, 10)
+        ratio = numbers("COL_RATIO", specimen.text(), p, mx, my)
+        assert numbers("COL_RATIO", in_us, p / KIP, mx / KIP_FT, my / KIP_FT) == pytest.approx(ratio, rel=1e-6)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_every_load_has_a_ratio_in_proportion_to_it(seed):
+    for rng, specimen in specimens(300 + seed, 150):
+        p, mx, my = random_loads(rng, specimen, 40)
+        mx[:8], my[:8] = mx[:8] * 10.0 ** -np.arange(0, 16, 2), 0
+        ratio = numbers("COL_RATIO", specimen.text(), p, mx, my)
+        assert np.isfinite(ratio).all()
+        assert numbers("COL_RATIO", specimen.text(), 4 * p, 4 * mx, 4 * my) == pytest.approx(4 * ratio, rel=1e-8)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_designed_area_gives_a_ratio_of_one(seed):
+    ratios = []
+    for rng, specimen in specimens(400 + seed, 80):
+        loads = np.array(random_loads(rng, specimen, 6))
+        for load in loads.T.tolist():
+            area = call("DIRECT_DESIGN_AB", specimen.text(), *load)
+            if isinstance(area, CellError):
+                assert "No area" in area.reason, (specimen.text(), load)
+                continue
+            ratio = call("COL_RATIO", f"{specimen.text()}; bar_area={max(area, 1e-4)!r}", *load)
+            assert ratio <= 1 + 1e-8, (specimen.text(), load)
+            if area > 1e-4:
+                ratios.append(ratio)
+    # Strength can step past the demand as a bar enters the block. The area is then the least that is enough.
+    assert min(ratios) > 0.98
+    assert np.mean(np.abs(np.array(ratios) - 1) < 1e-8) > 0.98
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_diagram_lies_on_the_surface(seed):
+    for rng, specimen in specimens(500 + seed, 15):
+        angle = float(random_angles(rng, 1)[0])
+        table = call("COL_PM_TABLE", specimen.text(), angle, 20)
+        assert isinstance(table, list), (table, specimen.text(), angle)
+        phi_pn, phi_mn = np.array([row[:2] for row in table[1:]]).T
+        inner = phi_pn < specimen.cap / 1e3 * (1 - 1e-9)
+        mx, my = phi_mn * math.cos(math.radians(angle)), phi_mn * math.sin(math.radians(angle))
+        assert numbers("COL_RATIO", specimen.text(), phi_pn, mx, my)[inner] == pytest.approx(1, abs=0.01)
