@@ -32,7 +32,7 @@ def opensees_moment(p, angle):
     ops.uniaxialMaterial("Concrete01", 1, -0.85 * 35, -0.002, -0.85 * 35, -0.01)
     ops.uniaxialMaterial("Steel01", 2, 420.0, 200000.0, 1e-6)
     ops.section("Fiber", 1, "-GJ", 1e12)
-    ops.patch("rect", 1, 20, 20, -250.0, -250.0, 250.0, 250.0)
+    ops.patch("rect", 1, 16, 16, -250.0, -250.0, 250.0, 250.0)
     lines = (-187.5, -62.5, 62.5, 187.5)
     for y, z in ((y, z) for y in lines for z in lines if max(abs(y), abs(z)) > 100):
         ops.fiber(y, z, math.pi / 4 * 25**2, 2)
@@ -44,17 +44,17 @@ def opensees_moment(p, angle):
     ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(2, -p * 1e3, 0.0, 0.0, 0.0, 0.0, 0.0)
-    ops.system("BandGeneral")
+    ops.system("FullGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
-    ops.test("NormUnbalance", 100.0, 30)
+    ops.test("NormDispIncr", 1e-9, 30)
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 0.0)
     ops.analysis("Static")
-    ops.analyze(1)
+    assert ops.analyze(1) == 0
     ops.timeSeries("Linear", 2)
     ops.pattern("Plain", 2, 2)
-    ops.load(2, 0.0, 0.0, 0.0, 0.0, math.sin(math.radians(angle)), math.cos(math.radians(angle)))
+    ops.load(2, 0.0, 0.0, 0.0, 0.0, 1e6 * math.sin(math.radians(angle)), 1e6 * math.cos(math.radians(angle)))
     ops.integrator("DisplacementControl", 2, 6, 1.5e-6)
     strain = moment = 0.0
     while strain < 0.003:
@@ -62,7 +62,7 @@ def opensees_moment(p, angle):
         assert ops.analyze(1) == 0
         strain = -ops.nodeDisp(2, 1) + 250 * (abs(ops.nodeDisp(2, 5)) + abs(ops.nodeDisp(2, 6)))
         moment = ops.getLoadFactor(2)
-    return np.interp(0.003, [strain_before, strain], [moment_before, moment]) / 1e6
+    return np.interp(0.003, [strain_before, strain], [moment_before, moment])
 
 
 def fresh_loads(count):

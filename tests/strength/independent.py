@@ -100,21 +100,26 @@ class Specimen:
         steel, phi = self.steel(side, c)
         return 0.85 * self.fc * block + steel, phi
 
-    def fibres(self, count=260):
+    def fibres(self, count=200, samples=8):
+        """x, y and area on a grid, each fibre weighted by how many of its sample points are in concrete."""
         left, bottom, right, top = self.concrete.bounds
-        steps = (np.arange(count) + 0.5) / count
-        x, y = (grid.ravel() for grid in np.meshgrid(left + steps * (right - left), bottom + steps * (top - bottom)))
+        steps = (np.arange(count * samples) + 0.5) / (count * samples)
+        x, y = np.meshgrid(left + steps * (right - left), bottom + steps * (top - bottom))
         inside = shapely.contains_xy(self.concrete, x, y)
-        return x[inside] - x[inside].mean(), y[inside] - y[inside].mean()
+        weight, x, y = (part.reshape(count, samples, count, samples).sum((1, 3)) for part in (inside, x * inside, y * inside))
+        kept = weight > 0
+        return x[kept] / weight[kept], y[kept] / weight[kept], weight[kept] * self.area / weight.sum()
 
-    def fibre_mesh(self, sides, depths):
-        """Design P, Mx, My by a plain fibre sum, for each side and each c over the section's depth."""
-        x, y = self.fibres()
+    def fibre_mesh(self, turns, depths):
+        """Design P, Mx, My by a plain fibre sum, for each compressed side and each c over the section's depth."""
+        x, y, area = self.fibres()
+        # A long section needs its sides crowded near its weak axis.
+        sides = np.arctan2(np.sin(turns) / x.std(), np.cos(turns) / y.std())
         mesh = []
         for side in sides:
             below = self.top(side) - x * math.sin(side) - y * math.cos(side)
             order = np.argsort(below)
-            sums = np.cumsum(np.array([np.ones_like(x), y, x])[:, order], axis=1) * self.area / len(x)
+            sums = np.cumsum(np.array([area, area * y, area * x])[:, order], axis=1)
             c = depths * below.max()
             block = np.array([np.interp(self.beta1 * c, below[order], row, left=0) for row in sums])
             steel, phi = self.steel(side, c)
@@ -138,7 +143,7 @@ def crossings(mesh, start, direction):
         with np.errstate(all="ignore"):
             facing = normal @ direction
             swing = np.cross(offset, direction)
-            u, v = (swing * second).sum(-1) / -facing, (swing * first).sum(-1) / facing
+            u, v = (swing * second).sum(-1) / facing, (swing * first).sum(-1) / -facing
             distance = (normal * offset).sum(-1) / facing
             found.extend(distance[(u >= 0) & (v >= 0) & (u + v <= 1) & (distance > 0)])
     return sorted(found)

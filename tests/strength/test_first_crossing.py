@@ -49,7 +49,7 @@ def test_a_flanged_wall_that_folds_back_gives_its_first_crossing():
     specimen = Specimen(shapely.affinity.translate(concrete, 0, -rise), bars, 30.0, 420.0, 0.85)
     p, m = scan(specimen, [(300, 4000), (2700, 200)])
     folded = 0
-    for load in np.linspace(15000, 0.999 * specimen.cap / 1e3, 200):
+    for load in np.linspace(15000, 0.999 * specimen.cap / 1e3, 600):
         moments = moments_at(load, p, m)
         folded += np.ptp(moments) > 0.05 * moments.min()
         assert call("COL_PHI_MN", specimen.text(), load) == pytest.approx(moments.min(), rel=2e-5)

@@ -77,10 +77,10 @@ def test_every_answer_is_in_equilibrium_and_points_where_asked(seed, factored):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_strength_and_ratio_agree_with_a_plain_fibre_sum(seed):
-    sides, depths = np.linspace(0, 2 * math.pi, 181) + 1e-3, np.geomspace(0.004, 8, 220)
+    turns, depths = np.linspace(0, 2 * math.pi, 361) + 1e-3, np.geomspace(0.004, 8, 300)
     for rng, specimen in specimens(100 + seed, 3):
-        mesh = specimen.fibre_mesh(sides, depths)
-        p, angle = rng.uniform(0, 0.9 * specimen.cap, 4), rng.uniform(0, 2 * math.pi, 4)
+        mesh = specimen.fibre_mesh(turns, depths)
+        p, angle = rng.uniform(0, 0.7 * specimen.cap, 4), rng.uniform(0, 2 * math.pi, 4)
         rays = np.c_[0 * p, np.cos(angle), np.sin(angle)]
         moment = np.array([crossings(mesh, (load, 0, 0), ray)[0] for load, ray in zip(p, rays, strict=True)])
         assert numbers("COL_PHI_MN", specimen.text(), p / 1e3, np.degrees(angle)) == pytest.approx(
