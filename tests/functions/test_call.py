@@ -70,7 +70,7 @@ def test_threads_give_the_answers_of_single_cells():
         (("COL_PM_TABLE", SECTION, [[0], [90]]), "#VALUE!", "one cell"),
         (("COL_PROPS", SECTION, "Agg"), "#VALUE!", "Did you mean Ag?"),
         (("COL_PROPS", [[SECTION], [SECTION]]), "#VALUE!", "name the one wanted"),
-        (("COL_PHI_MN", SECTION, 9000), "#NUM!", "φPn,max = 4908.08 kN"),
+        (("COL_PHI_MN", SECTION, 9000), "#NUM!", "φPn,max = 4908.16 kN"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

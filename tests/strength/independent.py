@@ -106,7 +106,9 @@ class Specimen:
         steps = (np.arange(count * samples) + 0.5) / (count * samples)
         x, y = np.meshgrid(left + steps * (right - left), bottom + steps * (top - bottom))
         inside = shapely.contains_xy(self.concrete, x, y)
-        weight, x, y = (part.reshape(count, samples, count, samples).sum((1, 3)) for part in (inside, x * inside, y * inside))
+        weight, x, y = (
+            part.reshape(count, samples, count, samples).sum((1, 3)) for part in (inside, x * inside, y * inside)
+        )
         kept = weight > 0
         return x[kept] / weight[kept], y[kept] / weight[kept], weight[kept] * self.area / weight.sum()
 

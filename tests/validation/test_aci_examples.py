@@ -26,7 +26,7 @@ WALL = (
 )
 def test_structurepoint_axial_limits(section, limits):
     ours = [call("COL_PROPS", section, name) for name in ("phi_Po", "phi_Pn_max", "phi_Pnt")]
-    assert ours == pytest.approx(limits, rel=2e-4)
+    assert ours == pytest.approx(limits, abs=0.5 if section is WALL else 0.05)  # Half the last printed digit.
 
 
 @pytest.mark.parametrize(

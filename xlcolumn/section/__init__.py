@@ -1,14 +1,7 @@
 """Sections and the text that describes them."""
 
 from xlcolumn.section.model import Section
-
-
-def read_section(text: str) -> Section:
-    raise NotImplementedError
-
-
-def overlay(*texts: str) -> str:
-    raise NotImplementedError
-
+from xlcolumn.section.reader import read_section
+from xlcolumn.section.text import overlay
 
 __all__ = ["Section", "overlay", "read_section"]

@@ -1,0 +1,36 @@
+"""COL_SECTION and its shorter forms."""
+
+from xlcolumn import call
+
+TEXT = "b=400; h=600; bars=12-25; nb=3; nh=5; cover=40; ties=10@150; fc=35; fy=420; code=ACI318-19; units=SI"
+KEYS = ["b", "h", "bars", "cover", "ties", "f'c", "fy"]
+VALUES = [400.0, 600, "12-25", 40, "10@150", 35, 420]
+
+
+def test_every_form_gives_the_same_text():
+    assert call("COL_RECT", *VALUES) == TEXT
+    assert call("COL_SECTION", [*map(list, zip(KEYS, VALUES, strict=True)), [None, None], ["fyh", None]]) == TEXT
+    assert call("COL_SECTION", [KEYS], [VALUES]) == TEXT
+    assert call("COL_SECTION", [KEYS, VALUES]) == TEXT
+    assert call("COL_SECTION", *(cell for pair in zip(KEYS, VALUES, strict=True) for cell in pair)) == TEXT
+    assert call("COL_SECTION", TEXT, None, "code", "aci 318M-19") == TEXT
+
+
+def test_later_parts_win_and_clear_what_they_outdate():
+    assert "bars=8-32; nb=3; nh=3; cover_centre=70;" in call("COL_SECTION", TEXT, "bars", "8-32", "cover_centre=70")
+    assert call("COL_SECTION", TEXT, "fc", None).startswith("# fc is blank")
+
+
+def test_each_row_gets_its_own_text():
+    rows = call("COL_SECTION", [["column", *KEYS]], [["C1", *VALUES], [None] * 8, ["C3", 0.4, *VALUES[1:]]])
+    assert rows[:2] == [[TEXT], [""]]
+    assert rows[2][0].startswith("# b=0.4")
+    assert call("COL_SECTION", TEXT, "fc", [[35], [40]]) == [[TEXT], [TEXT.replace("fc=35", "fc=40")]]
+    assert call("COL_RECT", [[400], [None]], *VALUES[1:]) == [[TEXT], [""]]
+
+
+def test_a_polygon_from_ranges():
+    outline, bars = [[0, 0], [900, 0], [900, 400], [0, 400], [None, None]], [[50, 50, 300], [850, 350, 300]]
+    voids = [[100, 100], [200, 100], [200, 200], [None, None], [500, 100], [700, 100], [700, 200]]
+    assert call("COL_PROPS", call("COL_POLYGON", outline, bars, 35, 420, voids), "Ag") == 360_000 - 5000 - 10_000
+    assert "blank cell" in call("COL_POLYGON", outline, [[50, None, 300]], 35, 420)
