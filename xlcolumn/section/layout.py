@@ -128,7 +128,7 @@ def _face_counts(given: Mapping[str, Any], count: int, wide: float, high: float)
     both = count // 2 + 2
 
     def unevenness(nb: int) -> float:
-        return round(abs(math.log(wide / (nb - 1) / (high / (both - nb - 1)))), 9)
+        return round(abs(wide / (nb - 1) - high / (both - nb - 1)), 6)
 
     nb = given.get("nb") or (both - given["nh"] if "nh" in given else min(range(both - 2, 1, -1), key=unevenness))
     nh = given.get("nh", both - nb)
