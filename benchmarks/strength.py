@@ -9,7 +9,7 @@ import time
 
 import numpy as np
 import openseespy.opensees as ops
-from peers import cpu_seconds, report
+from peers import cpu_seconds, load_fibre_section, report
 
 import xlcolumn
 
@@ -36,25 +36,8 @@ def opensees_moment(p, angle):
     lines = (-187.5, -62.5, 62.5, 187.5)
     for y, z in ((y, z) for y in lines for z in lines if max(abs(y), abs(z)) > 100):
         ops.fiber(y, z, math.pi / 4 * 25**2, 2)
-    ops.node(1, 0.0, 0.0, 0.0)
-    ops.node(2, 0.0, 0.0, 0.0)
-    ops.fix(1, 1, 1, 1, 1, 1, 1)
-    ops.fix(2, 0, 1, 1, 1, 0, 0)
-    ops.element("zeroLengthSection", 1, 1, 2, 1)
-    ops.timeSeries("Constant", 1)
-    ops.pattern("Plain", 1, 1)
-    ops.load(2, -p * 1e3, 0.0, 0.0, 0.0, 0.0, 0.0)
-    ops.system("FullGeneral")
-    ops.numberer("Plain")
-    ops.constraints("Plain")
-    ops.test("NormDispIncr", 1e-9, 30)
-    ops.algorithm("Newton")
-    ops.integrator("LoadControl", 0.0)
-    ops.analysis("Static")
-    assert ops.analyze(1) == 0
-    ops.timeSeries("Linear", 2)
-    ops.pattern("Plain", 2, 2)
-    ops.load(2, 0.0, 0.0, 0.0, 0.0, 1e6 * math.sin(math.radians(angle)), 1e6 * math.cos(math.radians(angle)))
+    about_y, about_z = 1e6 * math.sin(math.radians(angle)), 1e6 * math.cos(math.radians(angle))
+    load_fibre_section(p, fixed=(0, 1, 1, 1, 0, 0), moment=(0.0, 0.0, 0.0, 0.0, about_y, about_z))
     ops.integrator("DisplacementControl", 2, 6, 1.5e-6)
     strain = moment = 0.0
     while strain < 0.003:

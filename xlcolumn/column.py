@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlcolumn.analysis import direct_design, properties, strength
+from xlcolumn.analysis.curvature import MomentCurvature, moment_curvature
 from xlcolumn.analysis.interaction import DEFAULT_POINTS, Interaction, interaction
 from xlcolumn.arrays import Answers, Floats
 from xlcolumn.errors import InputError
@@ -86,6 +87,15 @@ class Column:
         """The P-M diagram in one direction of moment."""
         diagram = interaction(self._section, read_number("angle", angle), _POINTS.convert(points))
         return self._section.units.express(diagram)
+
+    def moment_curvature(self, p: float, angle: float = 0, points: int | None = None) -> MomentCurvature:
+        """The response at a constant axial load, at CUMBIA's strain steps or in `points` rows."""
+        units = self._section.units
+        load, rows = (
+            read_number("P", p) * units.size(Quantity.FORCE),
+            None if points is None else _POINTS.convert(points),
+        )
+        return units.express(moment_curvature(self._section, load, read_number("angle", angle), rows))
 
     def _solve(self, analysis: Callable[..., Answers], returns: Quantity, **loads: ArrayLike) -> float | Floats:
         units = self._section.units

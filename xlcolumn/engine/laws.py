@@ -4,6 +4,8 @@ A law is an array with a row for each piece, in rising order of strain: kind, fi
 constants. The stress is zero outside the pieces.
 """
 
+import math
+
 from xlcolumn.arrays import Floats
 from xlcolumn.engine.compiler import kernel
 
@@ -11,8 +13,7 @@ KIND, START, END, A, B, C = range(6)
 
 CONSTANT = 0  # A
 LINEAR = 1  # A + B·ε
-POWER = 2  # A·(1 - (1 - ε/B)^C)
-MANDER = 3  # A·x·C / (C - 1 + x^C), with x = ε/B
+MANDER = 2  # A·x·C / (C - 1 + x^C), with x = ε/B
 
 
 @kernel
@@ -25,11 +26,8 @@ def piece_stress(law: Floats, piece: int, strain: float) -> float:
         return a
     if kind == LINEAR:
         return a + b * strain
-    if kind == POWER:
-        rest = max(1 - strain / b, 0.0)
-        return a * (1 - (rest * rest if c == 2 else float(rest**c)))
-    x = max(strain / b, 0.0)
-    return a * x * c / (c - 1 + float(x**c))
+    x = strain / b
+    return a * x * c / (c - 1 + math.exp(min(c * math.log(x), 700.0))) if x > 0 else 0.0
 
 
 @kernel

@@ -27,7 +27,7 @@ class Bracket(NamedTuple):
 
 @kernel
 def open_bracket(a: float, fa: float, b: float, fb: float) -> Bracket:
-    share = min(max(fa / (fa - fb), 0.01), 0.99) if fa != fb else 0.5
+    share = min(max(fa / (fa - fb), 1e-6), 1 - 1e-6) if fa != fb else 0.5
     return Bracket(a + share * (b - a), a, fa, b, fb, 0)
 
 

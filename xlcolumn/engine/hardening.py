@@ -1,0 +1,26 @@
+"""Stress in strain-hardening steel, the same in tension and compression."""
+
+import math
+
+from xlcolumn.arrays import Floats
+from xlcolumn.engine.compiler import kernel
+
+# Positions in a steel's constants. An exponent of 0 selects King's curve, and any other Raynor's.
+FY, ES, FSU, ESH, ESU, PLATEAU, EXPONENT = range(7)
+SIZE = 7
+
+
+@kernel
+def steel_stress(steel: Floats, strain: float) -> float:
+    """Held level past rupture, so that a search may pass that point."""
+    size = min(abs(strain), steel[ESU])
+    fy, span = steel[FY], steel[ESU] - steel[ESH]
+    stress = min(steel[ES] * size, fy + steel[PLATEAU] * (min(size, steel[ESH]) - fy / steel[ES]))
+    past = size - steel[ESH]
+    if past > 0 and steel[EXPONENT]:
+        stress = steel[FSU] - (steel[FSU] - stress) * max(1 - past / span, 0.0) ** steel[EXPONENT]
+    elif past > 0:
+        square = (30 * span + 1) ** 2
+        m = (steel[FSU] / fy * square - 60 * span - 1) / (15 * span * span)
+        stress = fy * ((m * past + 2) / (60 * past + 2) + past * (60 - m) / (2 * square))
+    return math.copysign(stress, strain)
