@@ -1,0 +1,1 @@
+"""Reading, recalculating and writing workbooks with no spreadsheet program."""

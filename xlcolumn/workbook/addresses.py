@@ -1,0 +1,77 @@
+"""Cell addresses. Rows and columns count from 1, and sheets from 0."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+LAST_ROW = 1_048_576
+LAST_COLUMN = 16_384
+
+Position = tuple[int, int]
+
+_ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d{1,7})")
+
+
+class Area(NamedTuple):
+    sheet: int
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top + 1
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left + 1
+
+    @property
+    def size(self) -> int:
+        return self.height * self.width
+
+    @property
+    def address(self) -> str:
+        first = address_of(self.top, self.left)
+        return first if self.size == 1 else f"{first}:{address_of(self.bottom, self.right)}"
+
+    def positions(self) -> Iterator[Position]:
+        return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
+
+    def joined(self, other: "Area") -> "Area":
+        """The smallest area that holds both."""
+        top, left = min(self.top, other.top), min(self.left, other.left)
+        return Area(self.sheet, top, left, max(self.bottom, other.bottom), max(self.right, other.right))
+
+    def overlaps(self, other: "Area") -> bool:
+        rows = self.top <= other.bottom and other.top <= self.bottom
+        return rows and self.left <= other.right and other.left <= self.right
+
+
+@cache
+def column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters.upper())))
+
+
+def column_letters(column: int) -> str:
+    return column_letters((column - 1) // 26) + chr(65 + (column - 1) % 26) if column else ""
+
+
+def address_of(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row}"
+
+
+def position_of(address: str) -> Position:
+    match = _ADDRESS.fullmatch(address)
+    if not match or not 0 < int(match[2]) <= LAST_ROW or column_number(match[1]) > LAST_COLUMN:
+        raise ValueError(f"{address[:20]} is not a cell address")
+    return int(match[2]), column_number(match[1])
+
+
+def area_of(sheet: int, address: str) -> Area:
+    first, _, last = address.partition(":")
+    start, end = position_of(first), position_of(last or first)
+    return Area(sheet, *start, *start).joined(Area(sheet, *end, *end))

@@ -1,0 +1,121 @@
+"""The zip file around a workbook: opened within limits, and copied with some parts changed."""
+
+import copy
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import unquote
+from xml.etree import ElementTree
+from xml.parsers.expat import ExpatError
+
+from xlcolumn.errors import InputError
+from xlcolumn.files import replacing
+
+MAX_UNPACKED_MB = 250
+MAX_PARTS = 10_000
+
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ElementTree.ParseError, ExpatError, LookupError, ValueError)
+_SAVE_AS = "Save it as .xlsx or .xlsm."
+
+
+class Relation(NamedTuple):
+    kind: str
+    target: str  # a part's name, or an outside address
+
+
+@contextmanager
+def refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (*_DAMAGE, NotImplementedError) as error:
+        raise InputError(f"The file is damaged ({str(error)[:80]}). Open it in Excel and save it again.") from error
+
+
+def relations_part(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+class Package:
+    def __init__(self, path: Path) -> None:
+        if path.is_dir():
+            raise InputError("This is a folder. Name the workbooks in it.")
+        with path.open("rb") as file, refusing_damage():
+            start = file.read(4)
+            if start == _COMPOUND_FILE:
+                raise InputError(f"This is an old .xls file, or is encrypted. Remove any password. {_SAVE_AS}")
+            if not start.startswith(b"PK"):
+                raise InputError(f"This is not an Excel workbook{'' if start else ': it is empty'}. {_SAVE_AS}")
+            _check_size(path.stat().st_size, 0)
+            with zipfile.ZipFile(file) as archive:
+                self._entries = archive.infolist()
+                _check_size(sum(entry.file_size for entry in self._entries), len(self._entries))
+                self.parts = {entry.filename: _unpack(archive, entry) for entry in self._entries}
+            self._spellings = {name.casefold(): name for name in self.parts}
+            books = [link.target for link in self.relations("").values() if link.kind == "officeDocument"]
+            if books and books[0].endswith(".bin"):
+                raise InputError(f"This is a binary .xlsb workbook. {_SAVE_AS}")
+            if not books or not self.tree(books[0]).tag.endswith("}workbook"):
+                raise InputError(f"This is not an Excel workbook. {_SAVE_AS}")
+            self.workbook = books[0]
+
+    def xml(self, part: str) -> bytes:
+        """A part as UTF-8, known to declare no entities."""
+        if part not in self.parts:
+            raise ValueError(f"it lacks {part}")
+        data = self.parts[part]
+        declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", data)
+        encoding = declared[1].decode().lower() if declared else "utf-8"
+        if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
+            encoding = "utf-16"
+        if encoding != "utf-8":
+            data = re.sub(r"^<\?xml[^>]*>", "", data.decode(encoding)).encode()
+        if b"<!DOCTYPE" in data or b"\0" in data:
+            raise ValueError(f"{part} holds a document type or bytes that no workbook has")
+        return data
+
+    def tree(self, part: str) -> ElementTree.Element:
+        return ElementTree.fromstring(self.xml(part))
+
+    def relations(self, part: str) -> dict[str, Relation]:
+        listing = self._spellings.get(relations_part(part).casefold())
+        found = {}
+        for element in self.tree(listing) if listing else ():
+            target = unquote(element.attrib["Target"])
+            if element.get("TargetMode") != "External":
+                target = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), target)).lstrip("/")
+                target = self._spellings.get(target.casefold(), target)
+            found[element.attrib["Id"]] = Relation(element.attrib["Type"].rpartition("/")[2], target)
+        return found
+
+    def save(self, path: Path, changes: Mapping[str, bytes | None]) -> None:
+        """Write a copy, with the given parts replaced or, for None, left out."""
+        with replacing(path) as scratch, zipfile.ZipFile(scratch, "w") as archive:
+            for entry in self._entries:
+                data = changes.get(entry.filename, self.parts[entry.filename])
+                if data is not None:
+                    archive.writestr(copy.copy(entry), data)
+
+
+def _check_size(size: int, parts: int) -> None:
+    if size > MAX_UNPACKED_MB * 1_000_000 or parts > MAX_PARTS:
+        raise InputError(
+            f"The file is too large: the limits are {MAX_UNPACKED_MB} MB unpacked and {MAX_PARTS:,} parts. Split it."
+        )
+
+
+def _unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    if entry.flag_bits & 1:
+        raise InputError("The file is encrypted. Save it with no password.")
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ValueError("it is packed in a way that Excel does not use")
+    with archive.open(entry) as part:
+        return part.read(entry.file_size + 1)  # Bounded, in case the stated size is false.
