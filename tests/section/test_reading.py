@@ -65,6 +65,11 @@ def test_named_shapes(shape, area, yc):
     assert np.ptp(read_section(WALL + shape).bars.y) == pytest.approx(1900)
 
 
+def test_a_count_of_bars_on_a_polygon_fills_the_corners_and_then_the_widest_gaps():
+    expected = [(x, y) for x in (-250, 0, 250) for y in (-250, 0, 250) if x or y]
+    assert positions(f"{SQUARE}; bars=8-20; cover_centre=50") == expected
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [

@@ -14,7 +14,7 @@ from xlcolumn.engine.laws import stress
 from xlcolumn.engine.roots import closed, narrow, open_bracket
 
 _RETAINED = 0.8  # of the peak moment, below which the section has failed
-_BALANCE = 1e-9  # of the reference force
+_BALANCE = 1e-8  # of the reference force
 
 
 class Confined(NamedTuple):
@@ -74,7 +74,7 @@ def _lost(strain: float) -> Point:
 def _balanced(model: Confined, strain: float, guess: float, side: float) -> Point:
     """The curvature nearest the guess at which the axial force, falling as curvature grows, equals P."""
     near = point = _point(model, strain, guess, side)
-    step = 0.004
+    step = min(8 * abs(point.axial), 0.02)  # Usually just past the root, so that one interpolation finds it.
     while abs(point.axial) > _BALANCE and (point.axial > 0) == (near.axial > 0):
         depth = strain / point.curvature / model.size
         if not 1e-9 < depth < 1e9:
@@ -120,10 +120,10 @@ def _overrun(model: Confined, point: Point, peak: float) -> float:
 @kernel
 def _ultimate(model: Confined, good: Point, bad: Point, peak: float) -> Point:
     search = open_bracket(good.strain, _overrun(model, good, peak), bad.strain, _overrun(model, bad, peak))
-    while abs(search.last - search.other) > 1e-9 * search.last and not closed(search, 1e-9):
+    while abs(search.last - search.other) > 1e-9 * search.last and not closed(search, _BALANCE):
         point = _aimed(model, search.trial, good.curvature * search.trial / good.strain, good.side)
         search = narrow(search, _overrun(model, point, peak))
-        good = point if search.f_last <= 1e-9 else good
+        good = point if search.f_last <= _BALANCE else good
     return good
 
 

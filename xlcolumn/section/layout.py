@@ -142,19 +142,22 @@ def _face_counts(given: Mapping[str, Any], count: int, wide: float, high: float)
 def _on_polygon(text: str, shape: Shape, cover: Cover, units: UnitSystem) -> Placed:
     import shapely
 
-    if "@" not in text:
-        raise InputError(f"bars={text[:40]} does not say where bars go on this shape. Use 16@150, or bar_xy.")
-    size, spacing = spaced_bars("bars", text, units)
+    sizes = [] if "@" in text else counted_bars(text, units)
+    if len(set(sizes)) > 1:
+        raise InputError(f"bars={text[:40]} mixes sizes on a polygon. Use one size, or bar_xy.")
+    size, spacing = (sizes[0], None) if sizes else spaced_bars("bars", text, units)
     concrete = shapely.Polygon(shape.rings[0], shape.rings[1:])
     inner = concrete.buffer(-cover.centre(size), join_style="mitre").simplify(1e-6)
     if inner.is_empty or not isinstance(inner, shapely.Polygon) or len(inner.interiors) != len(shape.rings) - 1:
         raise InputError("Part of the shape is too thin for bars on both faces. Reduce the cover, or use bar_xy.")
-    placed: Placed = []
-    for ring in (inner.exterior, *inner.interiors):
-        corners = np.array(ring.coords)
-        for start, end in pairwise(corners):
-            points = np.linspace(start, end, _spaces(math.dist(start, end), spacing), endpoint=False)
-            placed += [(x, y, size) for x, y in points.tolist()]
-            if len(placed) > MAX_BARS:
-                raise InputError(_TOO_MANY)
-    return placed
+    faces = [face for ring in (inner.exterior, *inner.interiors) for face in pairwise(ring.coords)]
+    lengths = np.array([math.dist(*face) for face in faces])
+    counts = np.array([_spaces(length, spacing) if spacing else 1 for length in lengths])
+    if counts.sum() > MAX_BARS:
+        raise InputError(_TOO_MANY)
+    if sizes and len(sizes) < len(faces):
+        raise InputError(f"bars={text} cannot fill this shape's {len(faces)} corners. Use more bars, or bar_xy.")
+    for _ in range(len(sizes) - len(faces)):
+        counts[(lengths / counts).round(6).argmax()] += 1
+    rows = (np.linspace(*face, count, endpoint=False) for face, count in zip(faces, counts, strict=True))
+    return [(x, y, size) for row in rows for x, y in row.tolist()]
