@@ -8,6 +8,7 @@ from typing import Any
 from xlcolumn.functions.cells import Cell, CellError, Value, as_grid
 from xlcolumn.workbook.addresses import Area
 from xlcolumn.workbook.book import UnsupportedError
+from xlcolumn.workbook.lookups import lookup, xlookup
 from xlcolumn.workbook.operators import DIVISION_BY_ZERO, OPERATORS, joined, rounded, to_number, to_text, to_truth
 from xlcolumn.workbook.values import Values
 
@@ -21,7 +22,7 @@ _BY_SIGNATURE = {
     ":e": "ISBLANK ISERR ISERROR ISLOGICAL ISNA ISNUMBER ISTEXT",
     ":v": "N VALUE",
     ":r": "AND AVERAGE CONCAT COUNT COUNTA COUNTBLANK MAX MEDIAN MIN OR PRODUCT SUM SUMSQ TEXTJOIN",
-    ":a": "FILTER HSTACK INTERCEPT MMULT SLOPE SORT SUMPRODUCT TRANSPOSE UNIQUE VSTACK",
+    ":a": "FILTER HSTACK INTERCEPT SLOPE SORT SUMPRODUCT TRANSPOSE UNIQUE VSTACK",
     "t:n": "LEFT MID REPT RIGHT",
     "tt:n": "FIND SEARCH",
     "ttt:n": "SUBSTITUTE",
@@ -59,7 +60,7 @@ def _text_join(between: Value, skip_empty: Cell, *values: Value) -> Cell:
     return joined(*(filter(None, texts) if to_truth(skip_empty) else texts), between=to_text(between))
 
 
-_OWN: dict[str, Callable[..., Cell]] = {
+_OWN: dict[str, Callable[..., Value]] = {
     "CEILING": lambda number, step: _multiple(math.ceil, number, step),
     "CEILING.MATH": lambda number, step=1, away=0: _multiple(
         math.floor if away and number < 0 else math.ceil, number, abs(step)
@@ -78,9 +79,11 @@ _OWN: dict[str, Callable[..., Cell]] = {
     "ISNA": lambda cell: isinstance(cell, CellError) and cell.code == "#N/A",
     "ISNUMBER": lambda cell: isinstance(cell, float),
     "ISTEXT": lambda cell: isinstance(cell, str),
+    "LOOKUP": lookup,
     "POWER": OPERATORS["^"],
     "TEXTJOIN": _text_join,
     "VALUE": to_number,
+    "XLOOKUP": xlookup,
 }
 
 
