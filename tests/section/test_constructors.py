@@ -34,3 +34,19 @@ def test_a_polygon_from_ranges():
     voids = [[100, 100], [200, 100], [200, 200], [None, None], [500, 100], [700, 100], [700, 200]]
     assert call("COL_PROPS", call("COL_POLYGON", outline, bars, 35, 420, voids), "Ag") == 360_000 - 5000 - 10_000
     assert "blank cell" in call("COL_POLYGON", outline, [[50, None, 300]], 35, 420)
+
+
+def test_two_columns_are_labels_or_headers_as_their_cells_show():
+    wider = TEXT.replace("b=400; h=600", "b=450; h=650")
+    assert call("COL_SECTION", TEXT, [["b", 450], ["h", 650]]) == wider
+    assert call("COL_SECTION", TEXT, [["b", "h"], [450, 650]]) == wider
+    assert "tie_type=ties; fc=40" in call("COL_SECTION", TEXT, [["tie_type", "ties"], ["fc", 40]])
+    assert "ties=10@75; tie_type=spiral" in call("COL_SECTION", TEXT, [["tie_type", "ties"], ["spiral", "10@75"]])
+
+
+def test_a_us_tie_is_not_an_error_text():
+    assert "ties=#4@6in;" in call("COL_SECTION", TEXT, "ties", "#4@6in")
+
+
+def test_numbers_lose_no_precision():
+    assert "bar_area=333.3333333333333;" in call("COL_SECTION", TEXT, "bar_area", 1000 / 3)

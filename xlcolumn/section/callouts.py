@@ -31,6 +31,10 @@ _NAMED = {
 }
 _METRIC_MARK = r"(?:hd|hr|db|[thdnryø⌀φϕ∅])"
 _COUNTED = re.compile(rf"\(?(\d{{1,9}})(?:\)\s*-?|\s*[-–x×]|\s+|(?=#|{_METRIC_MARK}))\s*(.+)")
+# R10-150, 8/200 and 8 c/20cm; but not 4-10, which may be a count, nor the fraction 3/16in.
+_METRIC_TIES = re.compile(
+    rf"(?i)({_METRIC_MARK}\d+(?=\s*-)|{_METRIC_MARK}?\d+(?=\s*c?/))\s*(?:-|c?/)\s*(\d\d+\s*(?:[cm]m)?)"
+)
 
 
 def bar_size(name: str, text: str, units: UnitSystem) -> Size:
@@ -75,5 +79,6 @@ def spaced_bars(name: str, text: str, units: UnitSystem) -> tuple[Size, float | 
 
 
 def read_ties(text: str, units: UnitSystem) -> Ties:
-    size, spacing = spaced_bars("ties", text, units)
+    metric = None if units is US else _METRIC_TIES.fullmatch(text)
+    size, spacing = spaced_bars("ties", "@".join(metric.groups()) if metric else text, units)
     return Ties(size.diameter, size.area, spacing)

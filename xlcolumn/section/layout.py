@@ -151,13 +151,23 @@ def _on_polygon(text: str, shape: Shape, cover: Cover, units: UnitSystem) -> Pla
     if inner.is_empty or not isinstance(inner, shapely.Polygon) or len(inner.interiors) != len(shape.rings) - 1:
         raise InputError("Part of the shape is too thin for bars on both faces. Reduce the cover, or use bar_xy.")
     faces = [face for ring in (inner.exterior, *inner.interiors) for face in pairwise(ring.coords)]
+    # In order of position, so that the outline's winding and first corner do not matter.
+    faces.sort(key=lambda face: np.mean(face, axis=0).round(4).tolist())
     lengths = np.array([math.dist(*face) for face in faces])
     counts = np.array([_spaces(length, spacing) if spacing else 1 for length in lengths])
     if counts.sum() > MAX_BARS:
         raise InputError(_TOO_MANY)
     if sizes and len(sizes) < len(faces):
         raise InputError(f"bars={text} cannot fill this shape's {len(faces)} corners. Use more bars, or bar_xy.")
+    middles = np.mean(faces, axis=1).round(4)
+    last = middles[0]
     for _ in range(len(sizes) - len(faces)):
-        counts[(lengths / counts).round(6).argmax()] += 1
+        gaps = (lengths / counts).round(6)
+        widest = np.flatnonzero(gaps == gaps.max())
+        # Of equal gaps, the mirror image of the last one filled keeps a symmetric shape's bars symmetric.
+        unlike = np.abs(np.abs(middles[widest]) - np.abs(last)).sum(axis=1)
+        face = widest[np.lexsort((middles[widest] @ last, unlike))[0]]
+        counts[face] += 1
+        last = middles[face]
     rows = (np.linspace(*face, count, endpoint=False) for face, count in zip(faces, counts, strict=True))
     return [(x, y, size) for row in rows for x, y in row.tolist()]

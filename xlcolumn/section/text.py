@@ -12,10 +12,12 @@ LAYOUTS = ("bars", "layers", "bar_xy")
 # A later key takes the place of the earlier ones that it cannot stand beside.
 _DISPLACES = {
     **dict.fromkeys(COVERS, COVERS),
-    **dict.fromkeys(LAYOUTS, (*LAYOUTS, "nb", "nh", "bar_area")),
+    "bars": (*LAYOUTS, "nb", "nh", "bar_area"),
+    **dict.fromkeys(("layers", "bar_xy"), (*LAYOUTS, "nb", "nh", "bar_area", "bar_angle")),
     **dict.fromkeys(("b", "h"), ("d", "d_void", "bar_angle", "outline", "voids")),
     "d": ("shape", "b", "h", "tw", "tf", "nb", "nh", "outline", "voids"),
     "outline": ("shape", "b", "h", "tw", "tf", "nb", "nh", "d", "d_void", "bar_angle"),
+    "tw": ("nb", "nh"),
     "nb": ("nh",),
     "nh": ("nb",),
 }

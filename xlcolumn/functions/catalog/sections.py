@@ -34,7 +34,9 @@ def col_section(*parts: Part) -> Value:
         rows = left.pop(0)
         if rows is None:
             continue
-        if len(rows) == 1 and _is_header(rows[0]):
+        if _are_labelled(rows):
+            pieces.append("; ".join(_pair(label, value) for label, value in rows))
+        elif len(rows) == 1 and _is_header(rows[0]):
             values = (left.pop(0) if left else None) or [[None]]
             if len(rows[0]) == 1 and not _are_sections(rows[0][0], values):
                 pieces.append(_pair(rows[0][0], _listed(str(rows[0][0]), values), required=True))
@@ -42,8 +44,6 @@ def col_section(*parts: Part) -> Value:
                 pieces.append(_records(rows[0], values))
         elif len(rows[0]) == 1:
             pieces.append(_text(rows[0][0]) if len(rows) == 1 else _records(["section"], rows))
-        elif len(rows[0]) == 2 and not (len(rows) > 1 and _is_header(rows[0])):
-            pieces.append("; ".join(_pair(label, value) for label, value in rows))
         elif len(rows) > 1:
             pieces.append(_records(rows[0], rows[1:]))
         else:
@@ -146,6 +146,14 @@ def _is_header(row: list[Cell]) -> bool:
     return all(isinstance(cell, str) and known_key(cell) for cell in row)
 
 
+def _are_labelled(rows: Rows) -> bool:
+    """Whether a range is labels beside values. A value can spell a key, as in tie_type beside ties."""
+    if len(rows[0]) != 2:
+        return False
+    below = [row[0] for row in rows[1:] if not is_blank(row[0])]
+    return not _is_header(rows[0]) or (bool(below) and all(known_key(str(label)) for label in below))
+
+
 def _are_sections(label: Cell, values: Rows) -> bool:
     """Whether a column under one label gives a section for each row, rather than one list."""
     return len(values) > 1 and len(values[0]) == 1 and find_key(str(label)).name != "clear_gaps"
@@ -177,7 +185,9 @@ def _pair(label: Cell, value: Cell, required: bool = False) -> str:
 
 
 def _word(name: str, cell: Any) -> str:
-    return str(cell).strip() if isinstance(cell, str | bool) else f"{read_number(name, cell):.15g}"
+    return (
+        str(cell).strip() if isinstance(cell, str | bool) else repr(float(read_number(name, cell))).removesuffix(".0")
+    )
 
 
 def _listed(name: str, rows: Rows) -> Cell:
