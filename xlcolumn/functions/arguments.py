@@ -147,12 +147,9 @@ _MX = Number("Mx", "Moment that compresses the +y face, in kN·m or kip·ft.", q
 _MY = Number("My", "Moment that compresses the +x face, in kN·m or kip·ft. Default 0.", 0.0, Quantity.MOMENT)
 
 SectionArgument = Annotated[Section, SectionText("section", "Section text, such as the result of COL_SECTION.")]
-SectionOptions = Annotated[str, Overlay("options", "More section text, laid over the section's.", "")]
 ResultName = Annotated[str | None, Text("name", "The one value wanted. Omit it to list them all.", None)]
 Load = Annotated[float, _P]
 Angle = Annotated[float, _ANGLE]
-MomentX = Annotated[float, _MX]
-MomentY = Annotated[float, _MY]
 Loads = Annotated[Floats, _P]
 Angles = Annotated[Floats, _ANGLE]
 MomentsX = Annotated[Floats, _MX]
