@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 from xlcolumn.errors import XlColumnError
 
 Floats = NDArray[np.float64]
-# The compiler must be told the dimensions of an array that Python passes to a kernel.
-Vector = Annotated[Floats, 1]
-Table = Annotated[Floats, 2]
+# The compiler must be told the type and dimensions of an array that Python passes to a kernel.
+Vector = Annotated[Floats, np.float64, 1]
+Table = Annotated[Floats, np.float64, 2]
+Bytes = Annotated[NDArray[np.uint8], np.uint8, 1]
 Load = tuple[float, float, float]  # P, Mx and My
 
 

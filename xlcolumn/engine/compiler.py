@@ -98,8 +98,7 @@ def checkpoint() -> None:
 
 def in_threads(work: Callable[[slice], object], rows: int, module: str) -> None:
     """Call `work`, which uses an entry of the module, on slices that together cover a batch."""
-    expect(module, rows)
-    threads = min(_CORES, rows // _LEAST_ROWS_PER_THREAD) if _parts[module].machine_code else 1
+    threads = min(_CORES, rows // _LEAST_ROWS_PER_THREAD) if expect(module, rows) else 1
     if threads < 2:
         work(slice(0, rows))
         return
@@ -108,12 +107,13 @@ def in_threads(work: Callable[[slice], object], rows: int, module: str) -> None:
         list(pool.map(work, [slice(start, start + size) for start in range(0, rows, size)]))
 
 
-def expect(module: str, rows: int) -> None:
-    """Get ready for a job of so many rows. A large one waits for the compiler."""
+def expect(module: str, rows: int) -> bool:
+    """Get ready for a job of so many rows. A large one waits for the compiler. True if machine code will run it."""
     if rows >= _ROWS_WORTH_WAITING:
         _parts[module].wait("This job is large, so it waits.")
     elif rows >= _ROWS_WORTH_LOADING:
         _parts[module].load()
+    return bool(_parts[module].machine_code)
 
 
 def compile_engine() -> bool:
@@ -254,7 +254,7 @@ class Part:
 def _conformed(kind: Any, value: Any) -> Any:
     """An argument as exactly the type of its annotation."""
     if get_origin(kind) is Annotated:
-        return np.require(value, np.float64, ["C", "A", "W"])
+        return np.require(value, kind.__metadata__[0], ["C", "A", "W"])
     if get_origin(kind) is tuple:
         return tuple(map(_conformed, get_args(kind), value))
     return kind(*map(_conformed, kind.__annotations__.values(), value)) if issubclass(kind, tuple) else kind(value)

@@ -60,7 +60,8 @@ def _processor() -> Any:
 
 def _type(annotation: Any) -> Any:
     if get_origin(annotation) is Annotated:
-        return types.Array(types.float64, annotation.__metadata__[0], "C")
+        kind, dimensions = annotation.__metadata__
+        return types.Array(getattr(types, kind.__name__), dimensions, "C")
     if get_origin(annotation) is tuple:
         return BaseTuple.from_types([*map(_type, get_args(annotation))])
     if annotation in _SCALARS:

@@ -14,12 +14,12 @@ from xlcolumn.errors import InputError
 from xlcolumn.notation.labels import LOAD_QUANTITIES
 from xlcolumn.notation.unit_names import find_unit
 from xlcolumn.schedule.log import Log, listed
+from xlcolumn.schedule.long_sheets import LongSheet, long_sheet
+from xlcolumn.schedule.sheet_xml import BLOCK, CELL, error_in, sheet_blocks
 from xlcolumn.schedule.tables import COMMENTS, Row, Sheet
 from xlcolumn.sheets import position_of
 
 BY_STOREY, QUANTITIES = "By storey (report)", "Quantities (report)"  # These repeat a schedule, and are not read.
-_BLOCK = 1 << 22
-_CELL = re.compile(rb"<(?:\w+:)?c\s([^>]*[^/])>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _STYLES = "xl/styles.xml"
 _COMMENTS = re.compile(r"xl/(?:comments|drawings/drawing)\d*\.xml")
 # All of a number format but its words: padding, colours, a locale, a symbol such as P =, and the number itself.
@@ -40,7 +40,7 @@ def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[S
                     continue
                 if not wanted and about.visible != SheetVisibleEnum.Visible:
                     log.warn(f"{path.name}, {name} is hidden, and was not read.")
-                elif (sheet := book.get_sheet_by_name(name)).start is not None:
+                elif (sheet := long_sheet(path, name) or book.get_sheet_by_name(name)).start is not None:
                     merged = sheet.merged_cell_ranges or ()
                     left = sheet.start[1]
                     shown = {column - left: unit for column, unit in _shown_units(path, name, styles).items()}
@@ -54,10 +54,10 @@ def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[S
         ) from error
 
 
-def _rows(sheet: CalamineSheet, path: Path) -> Iterator[Row]:
+def _rows(sheet: CalamineSheet | LongSheet, path: Path) -> Iterator[Row]:
     """A sheet's rows, with its errors, and with the value of cells merged downwards in each of their rows."""
     left = sheet.start[1] if sheet.start else 0
-    errors = _errors(path, sheet.name)
+    errors = {} if isinstance(sheet, LongSheet) else _errors(path, sheet.name)
     merges = defaultdict(list)
     for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
         merges[top].append((column - left, bottom))
@@ -78,21 +78,17 @@ def _rows(sheet: CalamineSheet, path: Path) -> Iterator[Row]:
 
 
 def _errors(path: Path, name: str) -> dict[int, list[tuple[int, str]]]:
-    """The errors, and the formulas with no stored value, by row. calamine reads both as blanks."""
+    """The errors, and the formulas with no stored value, by row."""
     found = defaultdict(list)
-    for block in _sheet_xml(path, name):
+    for block in sheet_blocks(path, name):
         # One letter is found much sooner than three, and rows of plain values have no f.
         has_formula = b"f" in block and any(sign in block for sign in _FORMULA)
         if not has_formula and b't="e"' not in block:
             continue
-        for attributes, content in _CELL.findall(block):
-            value = re.search(rb"v>([^<]+)<", content)
-            is_error = b't="e"' in attributes
-            if is_error or (not value and re.match(rb"<(\w+:)?f\b", content) and b'tr"' not in attributes):
-                text = value[1].decode(errors="replace") if value else "# a formula that was never calculated"
-                if address := re.search(rb'\br="([A-Z]+\d+)"', attributes):
-                    row, column = position_of(address[1].decode())
-                    found[row - 1].append((column - 1, text))
+        for attributes, content in CELL.findall(block):
+            if (text := error_in(attributes, content)) and (address := re.search(rb'\br="([A-Z]+\d+)"', attributes)):
+                row, column = position_of(address[1].decode())
+                found[row - 1].append((column - 1, text))
     return found
 
 
@@ -101,7 +97,7 @@ def _comments(path: Path) -> list[Row]:
     if not zipfile.is_zipfile(path):
         return []
     with zipfile.ZipFile(path) as archive:
-        parts = [part for part in archive.infolist() if _COMMENTS.fullmatch(part.filename) and part.file_size < _BLOCK]
+        parts = [part for part in archive.infolist() if _COMMENTS.fullmatch(part.filename) and part.file_size < BLOCK]
         roots = [ElementTree.fromstring(archive.read(part)) for part in parts]
     texts = (each for root in roots for tag in ("comment", "p") for each in root.iterfind(f".//{{*}}{tag}"))
     return [["".join(each.itertext())] for each in texts]
@@ -112,7 +108,7 @@ def _styles_with_units(path: Path) -> dict[bytes, str]:
     if not zipfile.is_zipfile(path):
         return {}
     with zipfile.ZipFile(path) as archive:
-        if _STYLES not in archive.namelist() or archive.getinfo(_STYLES).file_size > _BLOCK:
+        if _STYLES not in archive.namelist() or archive.getinfo(_STYLES).file_size > BLOCK:
             return {}
         styles = ElementTree.fromstring(archive.read(_STYLES))
     units = {}
@@ -131,29 +127,8 @@ def _styles_with_units(path: Path) -> dict[bytes, str]:
 def _shown_units(path: Path, name: str, styles: dict[bytes, str]) -> dict[int, str]:
     """As a title would give them, by column. The first rows are enough."""
     shown: dict[int, str] = {}
-    for attributes, content in _CELL.findall(next(_sheet_xml(path, name), b"")) if styles else ():
+    for attributes, content in CELL.findall(next(sheet_blocks(path, name), b"")) if styles else ():
         style, address = re.search(rb'\bs="(\d+)"', attributes), re.search(rb'\br="([A-Z]+\d+)"', attributes)
         if style and address and content and style[1] in styles:
             shown.setdefault(position_of(address[1].decode())[1] - 1, f"Loads shown in {styles[style[1]]}")
     return shown
-
-
-def _sheet_xml(path: Path, name: str) -> Iterator[bytes]:
-    """An .xlsx or .xlsm sheet's XML, in blocks of whole rows."""
-    if not zipfile.is_zipfile(path):
-        return
-    with zipfile.ZipFile(path) as archive:
-        parts = {part.casefold(): part for part in archive.namelist()}
-        if not {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} <= parts.keys():
-            return
-        sheets = ElementTree.fromstring(archive.read(parts["xl/workbook.xml"])).iterfind(".//{*}sheet")
-        about = next((sheet.attrib for sheet in sheets if sheet.get("name") == name), {})
-        ids = [value for attribute, value in about.items() if attribute.endswith("}id")]
-        links = ElementTree.fromstring(archive.read(parts["xl/_rels/workbook.xml.rels"]))
-        target = next((link.attrib["Target"] for link in links if link.get("Id") in ids), "")
-        if part := parts.get((target[1:] if target.startswith("/") else f"xl/{target}").casefold()):
-            with archive.open(part) as xml:
-                rest = b""
-                while block := xml.read(_BLOCK):
-                    whole, end, rest = (rest + block).rpartition(b"row>")
-                    yield whole + end
