@@ -174,5 +174,5 @@ def test_the_working_of_a_load_beyond_a_fold_can_be_repeated():
 
 
 def test_the_codes_are_handed_the_same_ratio():
-    ratio = CAPACITY.ratios(read_section(WALL), *np.array([[45800e3], [29500e6], [0]]))
+    ratio = CAPACITY.leading_ratios(read_section(WALL), *np.array([[45800e3], [29500e6], [0]]))
     assert ratio == pytest.approx(29500 / scanned_strength(64 * np.pi), rel=1e-5)

@@ -5,15 +5,15 @@ import numpy as np
 from xlcolumn.arrays import Floats
 from xlcolumn.codes.code import MomentRange
 from xlcolumn.model.section import Section
-from xlcolumn.strength.capacity import NOT_CONVERGED, moment_strength, strength_ratio
+from xlcolumn.strength.capacity import NOT_CONVERGED, leading_ratios, moment_strength
 from xlcolumn.strength.surface import surface_of
 
 _POINTS, _REFINEMENTS = 9, 4
 
 
 class Solvers:
-    def ratios(self, section: Section, p: Floats, mx: Floats, my: Floats) -> Floats:
-        return strength_ratio(section, p, mx, my).checked()
+    def leading_ratios(self, section: Section, p: Floats, mx: Floats, my: Floats) -> Floats:
+        return leading_ratios(section, p, mx, my).checked()
 
     def nominal_moments(self, section: Section, axis: str, p_low: float, p_high: float) -> MomentRange:
         surface, angle = surface_of(section), 0.0 if axis == "x" else 90.0

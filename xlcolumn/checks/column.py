@@ -35,7 +35,7 @@ def check_columns(columns: Sequence[tuple[Section, Member, Loads]]) -> list[Colu
 
 
 def _together(section: Section, flexure: Flexure, shear: Check, detailing: Check) -> ColumnCheck:
-    (strength, load, _, between_ends, resisted, retrial), slenderness, classed = flexure
+    (strength, load, between_ends, resisted, retrial), slenderness, classed = flexure
     checks, out_of_scope = (strength, slenderness, shear, detailing), code_of(section).out_of_scope
     return ColumnCheck(*checks, *load, between_ends, classed, out_of_scope, resisted, retrial)
 

@@ -11,13 +11,13 @@ import numpy as np
 
 from xlcolumn.arrays import Floats
 from xlcolumn.checks.magnified_load import with_magnification
-from xlcolumn.checks.strength import Demands, Strength, check_strength
+from xlcolumn.checks.strength import Demands, Strength, check_strength, leading_ratios_of
 from xlcolumn.codes import code_of
 from xlcolumn.codes.common.bending import DesignMoments, bending_axis
 from xlcolumn.codes.common.principal_axes import on_principal_axes, turned_loads, turned_moments
 from xlcolumn.codes.common.storey import bracing_of, ignored_keys, storey_of, sways
 from xlcolumn.model.load_cases import LoadCases
-from xlcolumn.model.loads import Loads
+from xlcolumn.model.loads import Flags, Loads
 from xlcolumn.model.member import Member, Restraint
 from xlcolumn.model.section import Section
 from xlcolumn.model.steps import Step
@@ -52,9 +52,7 @@ def check_flexure(section: Section, member: Member, loads: Loads, axes: str = "x
     if any(bending.slender.any() for bending in bendings.values()):
         section = code.when_slender(section)
     strength = check_strength(section, loads, demands, first_order=False)
-    by_case = np.zeros(len(cases.p) + 1)
-    np.maximum.at(by_case, demands.case, strength.ratios)
-    slenderness, classed = _slenderness(cases, bendings, by_case[:-1])
+    slenderness, classed = _slenderness(cases, bendings, partial(_strength_by_case, section, loads, demands))
     slenderness = slenderness.omitting(keys for held in restraints for keys in ignored_keys(held))
     slenderness = slenderness.omitting(dict.fromkeys(rule for each in bendings.values() for rule in each.omitted))
     if slenderness.ratio != math.inf and (unstable := _unstable_storey(restraints)):
@@ -145,13 +143,22 @@ def _design_moments(loads: Loads, cases: LoadCases, bendings: dict[str, DesignMo
     return Demands(*map(np.concatenate, zip(*parts, strict=True)))
 
 
+def _strength_by_case(section: Section, loads: Loads, demands: Demands, wanted: Flags) -> Floats:
+    """Each case's ratio between the ends, if it might fail or be the greatest of those that are wanted."""
+    row, mx, my, case = (values[(demands.case >= 0) & wanted[demands.case]] for values in demands)
+    by_case = np.zeros(len(wanted))
+    np.maximum.at(by_case, case, leading_ratios_of(section, loads.p[row], mx, my))
+    return by_case
+
+
 def _slenderness(
-    cases: LoadCases, by_axis: dict[str, DesignMoments], strength_ratios: Floats
+    cases: LoadCases, by_axis: dict[str, DesignMoments], strength_ratios: Callable[[Flags], Floats]
 ) -> tuple[Check, Slenderness]:
     bendings = list(by_axis.values())
     own = np.array([bending.ratio for bending in bendings])
     slender = np.array([bending.slender for bending in bendings])
-    ratios = np.where(np.isnan(own), strength_ratios, own)
+    by_strength = np.isnan(own)
+    ratios = np.where(by_strength, strength_ratios(by_strength.any(axis=0)), own) if by_strength.any() else own
     # A slender case says more than one that merely comes near to being slender.
     candidates = np.where(slender | (ratios > 1), ratios, ratios - 2)
     if np.isinf(own).any():  # The axis that buckles says more than one whose strength ratio that leaves unbounded.
@@ -166,7 +173,7 @@ def _slenderness(
     if not classed.is_slender and ratio <= 1:  # Of short cases, the one that is nearest to its limit says most.
         axis, case = about, under
     reason = bendings[axis].explain(case)
-    if np.isnan(own[axis, case]) and ratio > 1:
+    if by_strength[axis, case] and ratio > 1:
         reason += ": the column is unstable, since its section cannot carry the total"
 
     def working() -> list[Step]:

@@ -35,18 +35,25 @@ class Demands(NamedTuple):
 class Strength(NamedTuple):
     check: Check
     load: Load  # that governs
-    ratios: Floats  # for each demand
     between_ends: bool
     resisted: tuple[float, float] | None = None  # the axial and moment strengths that the load is set against
     retrial: Retrial | None = None
 
 
+def leading_ratios_of(section: Section, p: Floats, mx: Floats, my: Floats) -> Floats:
+    """The ratios that might fail or be the greatest, and 0 for the others. An unstable column's are infinite."""
+    stable = np.isfinite(mx) & np.isfinite(my)
+    if stable.all():
+        return CAPACITY.leading_ratios(section, p, mx, my)
+    ratios = np.full(len(stable), np.inf)
+    ratios[stable] = CAPACITY.leading_ratios(section, p[stable], mx[stable], my[stable])
+    return ratios
+
+
 def check_strength(section: Section, loads: Loads, demands: Demands, *, first_order: bool) -> Strength:
     """The check's ratio is the greatest one, even where the load that governs fails in another way."""
     code, p, mx, my = code_of(section), loads.p[demands.row], demands.mx, demands.my
-    stable = np.isfinite(mx) & np.isfinite(my)
-    ratios = np.full(len(stable), np.inf)
-    ratios[stable] = CAPACITY.ratios(section, p[stable], mx[stable], my[stable])
+    ratios = leading_ratios_of(section, p, mx, my)
     worst = first_greatest(ratios)
     ratio, failure = float(ratios.max()), None
     if ratio <= 1 + ROUNDING:
@@ -57,7 +64,7 @@ def check_strength(section: Section, loads: Loads, demands: Demands, *, first_or
     between = bool(demands.case[worst] >= 0)
     if np.isinf(ratio):
         unstable = Check(Status.FAIL, ratio, "the column is unstable, so its moment increases without limit", row)
-        return Strength(unstable, given, ratios, between)
+        return Strength(unstable, given, between)
     load = given[0], float(mx[worst]), float(my[worst])
     added = "" if load == given else ", with the moments of the slenderness check"
     where = f" {BETWEEN_ENDS}" * between
@@ -80,7 +87,7 @@ def check_strength(section: Section, loads: Loads, demands: Demands, *, first_or
         reason += ", which is not a design strength: remove overstrength=yes"
         check = replace(check, status=Status.NOT_CHECKED, reason=reason, asked=True)
     resisted = (axial, math.hypot(*load[1:]) / own) if own else None
-    return Strength(check, load, ratios, between, resisted, failure.retrial if failure else None)
+    return Strength(check, load, between, resisted, failure.retrial if failure else None)
 
 
 def _is_in_fold(section: Section, load: Load, ratio: float) -> bool:

@@ -38,8 +38,8 @@ class MomentRange(NamedTuple):
 class Capacity(Protocol):
     """The strength of a section. A check is handed this, so that no code imports a solver."""
 
-    def ratios(self, section: Section, p: Floats, mx: Floats, my: Floats) -> Floats:
-        """Each load over the design strength."""
+    def leading_ratios(self, section: Section, p: Floats, mx: Floats, my: Floats) -> Floats:
+        """Each load over the design strength. It may be 0 for one that neither fails nor is the greatest."""
 
     def nominal_moments(self, section: Section, axis: str, p_low: float, p_high: float) -> MomentRange:
         """The extremes of Mn about one axis, in either sense, over a range of nominal axial load."""

@@ -73,12 +73,18 @@ def _nearest_on_level(model: Model, ray: Ray, found: State, scratch: Floats) -> 
 
 
 @kernel
-def _from_origin(model: Model, p: float, x: float, y: float, scratch: Floats) -> tuple[State, int, float]:
-    """Where the ray through a point of scaled space meets the nominal surface, and that reach over the point's."""
+def ray_through(p: float, x: float, y: float) -> tuple[Ray, float, float, float]:
+    """From the origin through a point of scaled space; the point's distance; and a turn and a depth to start from."""
     moment, turn = math.hypot(x, y), math.atan2(y, x)
     size = math.hypot(p, moment)
     ray = Ray(0.0, p / size, moment / size, math.cos(turn), math.sin(turn), False)
-    depth = 0.25 + (0.25 * ray.rise + 0.65 * ray.rise**5 if ray.rise > 0 else 0.2 * ray.rise)
+    return ray, size, turn, 0.25 + (0.25 * ray.rise + 0.65 * ray.rise**5 if ray.rise > 0 else 0.2 * ray.rise)
+
+
+@kernel
+def _from_origin(model: Model, p: float, x: float, y: float, scratch: Floats) -> tuple[State, int, float]:
+    """Where the ray through a point of scaled space meets the nominal surface, and that reach over the point's."""
+    ray, size, turn, depth = ray_through(p, x, y)
     state, status = any_crossing(model, ray, turn, depth, scratch)
     if status == FOUND:
         state = nearest_crossing(model, ray, state, scratch)

@@ -104,6 +104,14 @@ def correction(slope: Slopes, axial: float, across: float) -> tuple[float, float
 
 @kernel
 def newton(model: Model, ray: Ray, turn: float, depth: float, displaced: Floats, held: bool) -> tuple[State, int]:
+    return approach(model, ray, turn, depth, displaced, held, 0.0)
+
+
+@kernel
+def approach(
+    model: Model, ray: Ray, turn: float, depth: float, displaced: Floats, held: bool, slack: float
+) -> tuple[State, int]:
+    """It may stop once the forces and the strain plane are both within a share of the answer, which is `slack`."""
     state = trial(model, turn, depth, displaced, held, ray.factored)
     axial, across, along = residuals(model, ray, state)
     slope = _slopes(model, ray, state, displaced)
@@ -116,6 +124,8 @@ def newton(model: Model, ray: Ray, turn: float, depth: float, displaced: Floats,
         if miss <= 1e-11 * abs(along) + 2e-15:
             return state, FOUND if along > 0 or ray.rise == 0 else UNSETTLED
         d_turn, d_depth = correction(slope, axial, across)
+        if miss < slack * along and abs(d_turn) + abs(d_depth) < slack * min(state.depth, 1.0):
+            return state, FOUND
         room = 0.8 * state.depth if d_depth < 0 else 0.8 * (COMPRESSION_END - state.depth)
         share = min(1.0, 0.5 / (abs(d_turn) + 1e-300), min(room, 0.4) / (abs(d_depth) + 1e-300))
         turn, depth = state.turn, state.depth

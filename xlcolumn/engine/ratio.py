@@ -31,7 +31,7 @@ def can_fold(model: Model) -> bool:
 
 
 @kernel
-def _step_allowance(model: Model) -> float:
+def step_allowance(model: Model) -> float:
     """The share of its strength that a section could lose at a step: a bar's displaced concrete over its own force."""
     if not is_block(model):
         return 0.0
@@ -45,7 +45,7 @@ def _step_allowance(model: Model) -> float:
 def _clear_of_folds(model: Model, p: float, mx: float, my: float, ratio: float, state: State, scratch: Floats) -> bool:
     """Whether a load that is inside the diagram is certain to be within φMn too. `state` is where its ray leaves."""
     least = model.rule[PHI_COMPRESSION]
-    margin = 1 + _step_allowance(model)
+    margin = 1 + step_allowance(model)
     # With the least φ throughout, the diagram has no fold, so a load well inside that diagram is safe.
     if ratio * margin * state.phi <= least:
         return True

@@ -43,7 +43,7 @@ class Bars:
     def of_areas(cls, x: Floats, y: Floats, area: Floats) -> "Bars":
         return cls(x, y, area, np.sqrt(4 / np.pi * area))
 
-    @property
+    @cached_property
     def total_area(self) -> float:
         return float(self.area.sum())
 

@@ -6,7 +6,7 @@ from xlcolumn.arrays import Floats
 from xlcolumn.errors import InputError
 from xlcolumn.model.bars import Bars
 from xlcolumn.model.shape import Shape
-from xlcolumn.model.spacing import pairs_of
+from xlcolumn.model.spacing import min_clear_gap, pairs_of
 from xlcolumn.units import Quantity, UnitSystem
 
 _TOUCHING = 0.98  # of the distance at which bars touch: a diameter worked out from an area is not exact
@@ -28,6 +28,8 @@ def check_fit(shape: Shape, every: Bars, units: UnitSystem) -> None:
         where = "is outside the concrete or in a void" if embedded[worst] <= 0 else "sticks out of the concrete"
         raise InputError(f"The section's {named(worst)} {where}. Move it, or check the cover and the origin.")
 
+    if min_clear_gap(every) >= 0:
+        return
     radius, largest = bars.diameter / 2, bars.diameter.max()
     for pairs in pairs_of(bars):
         if pairs.bound > largest:

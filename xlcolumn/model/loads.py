@@ -132,13 +132,13 @@ class Loads:
         return self.mx if axis == "x" else self.my
 
     def __post_init__(self) -> None:
-        for name, values in vars(self).items():
-            if values is None:
-                continue
+        given = {name: values for name, values in vars(self).items() if values is not None}
+        is_finite = np.isfinite(np.concatenate(list(given.values()))).all()
+        for name, values in given.items():
             if len(values) != len(self.p):
                 raise InputError(
                     f"There are {len(self.p)} loads, but the number of {name} values is {len(values)}. Give one value "
                     "for each load."
                 )
-            if not np.isfinite(values).all():
+            if not is_finite and not np.isfinite(values).all():
                 raise InputError(f"A load's {name} is not a finite number. Give a number in every row.")

@@ -23,4 +23,5 @@ class Note(NamedTuple):
 
 
 def in_order(notes: Iterable[Note]) -> list[Note]:
-    return sorted(dict.fromkeys(notes), key=lambda note: _KINDS.index(note.kind))
+    distinct = dict.fromkeys(notes)
+    return [note for kind in _KINDS for note in distinct if note.kind is kind]

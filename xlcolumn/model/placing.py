@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlcolumn.arrays import Floats
 from xlcolumn.errors import InputError
 from xlcolumn.model.bars import Bars, BarSize, Cover
 from xlcolumn.model.bundles import divided, grouped, of_bundles
@@ -43,7 +42,8 @@ def _single_bars(
 ) -> tuple[Bars, tuple[int, int] | None]:
     if isinstance(layout, Listed):
         x, y, area, fy = layout.bars.T.copy()
-        return replace(Bars.of_areas(x - shape.centroid[0], y - shape.centroid[1], area), own_fy=_if_any(fy)), None
+        listed = Bars.of_areas(x - shape.centroid[0], y - shape.centroid[1], area)
+        return replace(listed, own_fy=None if np.isnan(fy).all() else fy), None
     if cover is None:
         raise InputError("The section has no cover. Give cover (to the ties), cover_bars or cover_centre.")
     faces = None
@@ -61,13 +61,12 @@ def _single_bars(
     else:
         placed = on_polygon(layout, shape, cover)
     check_count(len(placed))
-    rows = [(x, y, size.area, size.diameter, size.fy or math.nan) for x, y, size in placed]
-    x, y, area, diameter, fy = np.array(rows).T.copy()
-    return Bars(x, y, area, diameter, _if_any(fy)), faces
-
-
-def _if_any(own_fy: Floats) -> Floats | None:
-    return None if np.isnan(own_fy).all() else own_fy
+    across, up, sizes = zip(*placed, strict=True)
+    x, y, area, diameter = np.array(
+        [across, up, [size.area for size in sizes], [size.diameter for size in sizes]], float
+    )
+    own_fy = np.array([size.fy or math.nan for size in sizes]) if any(size.fy for size in sizes) else None
+    return Bars(x, y, area, diameter, own_fy), faces
 
 
 def _room(overall: float, cover: Cover, size: BarSize) -> float:

@@ -77,7 +77,9 @@ class Section:
     def cover_bars(self) -> float | None:
         """The clear cover to the main bars."""
         cover = self.cover
-        return None if cover is None else cover.depth - cover.to_centre * float(self.bars.bundles.diameter.max()) / 2
+        if cover is None:
+            return None
+        return cover.depth - float(self.bars.bundles.diameter.max()) / 2 if cover.to_centre else cover.depth
 
     def yield_strengths(self, bars: Bars) -> Floats:
         """Of each of its own bars, or of others in its place."""

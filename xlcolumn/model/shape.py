@@ -62,16 +62,19 @@ def circle(d: float, void: float) -> Shape:
 
 
 def box(b: float, h: float) -> Floats:
-    return np.divide([(-b, -h), (b, -h), (b, h), (-b, h)], 2)
+    x, y = b / 2, h / 2
+    return np.array([(-x, -y), (x, -y), (x, y), (-x, y)])
 
 
 def rectangle(b: float, h: float) -> Shape:
-    return _polygon("rectangle", [box(b, h)], np.zeros(2))
+    corners = box(b, h)
+    region = Region(_edges(corners), np.zeros((0, 3)))
+    return Shape("rectangle", region, (corners,), b, h, (0.0, 0.0), b * h, b * h**3 / 12, h * b**3 / 12, 0.0)
 
 
 def with_rings(rings: list[Floats]) -> Shape:
     """Rings that are known to be sound, and centred."""
-    return _polygon("polygon", rings, np.zeros(2))
+    return _polygon(rings, np.zeros(2))
 
 
 def named_shape(kind: str, b: float, h: float, tw: float, tf: float, units: UnitSystem) -> Shape:
@@ -114,16 +117,20 @@ def checked_polygon(rings: list[Floats], units: UnitSystem) -> Shape:
         shown = " by ".join(units.show(size, Quantity.LENGTH) for size in sizes)
         raise InputError(f"The outline is {shown}. Give its corners in mm, or in inches with units=US.")
     centroid = np.array(polygon.centroid.coords[0])
-    return _polygon("polygon", [ring - centroid for ring in wound], origin + centroid)
+    return _polygon([ring - centroid for ring in wound], origin + centroid)
 
 
-def _polygon(kind: Literal["rectangle", "polygon"], rings: list[Floats], centroid: Floats) -> Shape:
-    edges = np.concatenate([np.concatenate([ring, np.concatenate([ring[1:], ring[:1]])], axis=1) for ring in rings])
+def _edges(ring: Floats) -> Floats:
+    return np.concatenate([ring, np.concatenate([ring[1:], ring[:1]])], axis=1)
+
+
+def _polygon(rings: list[Floats], centroid: Floats) -> Shape:
+    edges = np.concatenate(list(map(_edges, rings)))
     x1, y1, x2, y2 = edges.T
     cross = x1 * y2 - x2 * y1
     b, h = np.ptp(rings[0], axis=0).tolist()
     return Shape(
-        kind=kind,
+        kind="polygon",
         region=Region(edges, np.zeros((0, 3))),
         rings=tuple(rings),
         b=b,

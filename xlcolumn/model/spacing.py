@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,8 @@ from numpy.typing import NDArray
 from xlcolumn.arrays import Floats
 from xlcolumn.model.bars import Bars
 from xlcolumn.units import INCH, US, UnitSystem
+
+_FEW_BARS = 48  # Their pairs are measured sooner all at once than in batches.
 
 
 class Pairs(NamedTuple):
@@ -33,10 +36,16 @@ def pairs_of(bars: Bars) -> Iterator[Pairs]:
         yield Pairs(order[:-step], order[step:], distance, (along[step:] - along[:-step]).min())
 
 
+@lru_cache(maxsize=256)
 def min_clear_gap(every: Bars) -> float:
     """The smallest clear distance between two bars, or two bundles."""
     bars = every.bundles
-    least, largest, radius = math.inf, float(bars.diameter.max()), bars.diameter / 2
+    radius = bars.diameter / 2
+    if len(radius) <= _FEW_BARS:
+        gaps = np.hypot(bars.x[:, None] - bars.x, bars.y[:, None] - bars.y) - radius - radius[:, None]
+        np.fill_diagonal(gaps, math.inf)
+        return float(gaps.min())
+    least, largest = math.inf, float(bars.diameter.max())
     for first, second, distance, bound in pairs_of(bars):
         if bound - largest > least:
             break

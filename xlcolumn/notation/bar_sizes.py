@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from string import ascii_lowercase
 
 from xlcolumn.errors import InputError
@@ -99,7 +100,12 @@ def sizes_of(names: Iterable[str], units: UnitSystem) -> tuple[BarSize, ...]:
 
 def numbers_in(pairs: Mapping[str, str], *keys: str) -> set[int]:
     """The sizes that are written as #10 or No. 10."""
-    return {int(size) for key in keys or _CALLOUT_KEYS for size in _NUMBERED.findall(pairs.get(key, ""))}
+    return {size for key in keys or _CALLOUT_KEYS if key in pairs for size in _numbered_sizes(pairs[key])}
+
+
+@lru_cache(maxsize=256)
+def _numbered_sizes(callout: str) -> tuple[int, ...]:
+    return tuple(map(int, _NUMBERED.findall(callout)))
 
 
 def may_be_diameters(pairs: Mapping[str, str]) -> bool:
@@ -148,4 +154,5 @@ def refuse_canadian_numbers(pairs: Mapping[str, str]) -> None:
 def in_bar_set(pairs: Mapping[str, str], bar_set: str | None) -> dict[str, str]:
     """The pairs, with each numbered size written so that it can be read in only one way."""
     form = {"a615m": r"#\1M", "mm": r"Ø\1"}.get(bar_set or "", r"#\1")
-    return {key: _NUMBERED.sub(form, text) if key in _CALLOUT_KEYS else text for key, text in pairs.items()}
+    numbered = (key for key in _CALLOUT_KEYS if key in pairs and _numbered_sizes(pairs[key]))
+    return {**pairs, **{key: _NUMBERED.sub(form, pairs[key]) for key in numbered}}

@@ -246,7 +246,8 @@ def nonlinear_defaults(section: Section, pairs: Mapping[str, str]) -> list[Note]
 
 def not_used(section: Section, given: Collection[str], tables: Iterable[Table]) -> Iterator[Note]:
     reasons = {name: why for table in tables for names, why in table.items() if why for name in names.split()}
-    reasons |= dict.fromkeys(CODE_KEYS - DIALECTS[section.code].key_names, f"it is not a key of {section.code}")
+    foreign = CODE_KEYS.intersection([*given, *(name[:-2] for name in given)]) - DIALECTS[section.code].key_names
+    reasons |= dict.fromkeys(foreign, f"it is not a key of {section.code}")
     for name in given:
         if why := reasons.get(name) or (
             name.endswith(("_x", "_y")) and name[:-2] not in given and reasons.get(name[:-2])

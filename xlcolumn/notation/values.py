@@ -1,6 +1,6 @@
 """The values of keys, and the typed models that they fill."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from copy import copy
 from functools import cache, lru_cache
 from typing import Any, TypeVar
@@ -72,8 +72,7 @@ class Given(dict[str, Any]):
 
     def fill(self, model: type[Model], **others: object) -> Model:
         """A dataclass, whose fields take the keys of the same names. Its own defaults stand for the rest."""
-        names = _field_names(model)
-        return model(**{name.lower(): value for name, value in self.items() if name.lower() in names} | others)
+        return model(**{field: self[name] for name, field in _fields_among(model, tuple(self))} | others)
 
 
 def read_as(
@@ -89,9 +88,10 @@ def _words(listed: str) -> dict[str, str]:
     return {word.partition(":")[0]: word.rpartition(":")[2] for word in listed.split()}
 
 
-def _field_names(model: Any) -> Collection[str]:
-    names: Collection[str] = model.__dataclass_fields__
-    return names
+@lru_cache(maxsize=1024)
+def _fields_among(model: Any, names: tuple[str, ...]) -> list[tuple[str, str]]:
+    """Each key that fills a field of a dataclass, with that field."""
+    return [(name, name.lower()) for name in names if name.lower() in model.__dataclass_fields__]
 
 
 def _cure(key: Key, text: str, units: UnitSystem) -> str:

@@ -60,37 +60,43 @@ def loading_of(records: Records, units: UnitSystem, cases: list[Case]) -> Loadin
 
     if fault := mixed_stations(records["case"], records["station"], records["named_station"]):
         problems.append(fault)
-    p, mx, my, vx, vy, mx_sway, my_sway, p_sustained, p_qp, mx_qp, my_qp = records["values"].T.copy()
-    given = ~np.isnan([vx, vy]).all(axis=0)
-    if given.any() and not given.all():
-        notes.append(f"No shear is given in: {listed(_names(records['case'][~given], cases), 3)}.")
-    has_stations = not np.isnan(records["station"]).any()
+    columns = records["values"].T.copy()
+    missing = np.isnan(columns)
+    blanks = dict(zip(COMPONENTS, missing.sum(axis=1).tolist(), strict=True))
+    p, mx, my = columns[:3]
+
+    def where_given(name: str, otherwise: Floats | float) -> Floats | None:
+        if blanks[name] == len(p):
+            return None
+        at = COMPONENTS.index(name)
+        own: Floats = np.where(missing[at], otherwise, columns[at]) if blanks[name] else columns[at]
+        return own
+
+    if blanks["Vx"] and blanks["Vy"] and (no_shear := missing[3] & missing[4]).any() and not no_shear.all():
+        notes.append(f"No shear is given in: {listed(_names(records['case'][no_shear], cases), 3)}.")
+    station = records["station"].copy()
+    has_stations = not np.isnan(station).any()
     loads = Loads(
         p,
         mx,
         my,
-        vx=_where_given(vx, np.zeros(len(p))),
-        vy=_where_given(vy, np.zeros(len(p))),
+        vx=where_given("Vx", 0.0),
+        vy=where_given("Vy", 0.0),
         case=records["member"].astype(np.int64) * len(cases) + records["case"] if has_stations else None,
-        station=records["station"].copy() if has_stations else None,
-        mx_sway=_where_given(mx_sway, mx),
-        my_sway=_where_given(my_sway, my),
+        station=station if has_stations else None,
+        mx_sway=where_given("Mx_sway", mx),
+        my_sway=where_given("My_sway", my),
         envelope=records["step"] != CONCURRENT,
-        p_sustained=_where_given(p_sustained, p),
-        p_qp=_where_given(p_qp, p),
-        mx_qp=_where_given(mx_qp, mx),
-        my_qp=_where_given(my_qp, my),
+        p_sustained=where_given("P_sustained", p),
+        p_qp=where_given("P_qp", p),
+        mx_qp=where_given("Mx_qp", mx),
+        my_qp=where_given("My_qp", my),
     )
     return Loading(loads, records, problems, [*notes, *(text for _, text in loads.doubtful_columns())])
 
 
 def _names(numbers: np.ndarray, cases: list[Case]) -> list[str]:
     return [cases[number].name for number in sorted(set(numbers.tolist()))]
-
-
-def _where_given(values: Floats, otherwise: Floats) -> Floats | None:
-    missing = np.isnan(values)
-    return None if missing.all() else np.where(missing, otherwise, values)
 
 
 def _corners(records: Records, starts: np.ndarray, cases: list[Case]) -> tuple[Floats, list[str]]:
@@ -102,10 +108,10 @@ def _corners(records: Records, starts: np.ndarray, cases: list[Case]) -> tuple[F
         mirrored = lone & np.array([cases[number].spectrum for number in case.tolist()])
         least[mirrored] = -most[mirrored]
         lone &= ~mirrored
-    values = np.full((len(starts), len(_CORNERS), len(COMPONENTS)), np.nan)
+    larger = np.where(np.abs(least) > np.abs(most), least, most)
+    larger[:, 3:5], larger[:, 5:7] = np.abs(larger[:, 3:5]), np.nan
+    values = larger[:, None].repeat(len(_CORNERS), axis=1)
     values[:, :, :3] = np.where(_CORNERS, most[:, None, :3], least[:, None, :3])
-    values[:, :, 3:5] = np.fmax(np.abs(least), np.abs(most))[:, None, 3:5]
-    values[:, :, 7:] = np.where(np.abs(least) > np.abs(most), least, most)[:, None, 7:]
     # Rows that have a sustained part were combined from their cases, so a sway part peaks with its own moment.
     if (combined := ~np.isnan(most[:, 7])).any():
         values[combined, :, 5:7] = np.where(_CORNERS[:, 1:], most[combined, None, 5:7], least[combined, None, 5:7])

@@ -122,7 +122,9 @@ class _Reader:
         rows, columns, kinds, styles = table[:, : scanner.VALUE].T.astype(np.int32, "C")
         values, is_number = table[:, scanner.VALUE].copy(), kinds <= scanner.LONG_NUMBER
         down, across = rows[1:] - rows[:-1], columns[1:] - columns[:-1]
-        if not ((down > 0) | ((down == 0) & (across > 0))).all() or (self._blocks and rows[0] <= self._blocks[-1].rows[-1]):
+        if not ((down > 0) | ((down == 0) & (across > 0))).all() or (
+            self._blocks and rows[0] <= self._blocks[-1].rows[-1]
+        ):
             raise _Unusual
 
         for kind, read in ((scanner.LONG_NUMBER, float), (scanner.OTHER, self._others.__getitem__)):

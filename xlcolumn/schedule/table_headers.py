@@ -138,7 +138,7 @@ def tables_laid_out(cells: Sequence[Any], sheet: str, row: int, left: int, layou
     headers = [text_of(cell) if isinstance(cell, str) else "" for cell in cells] if layouts else []
     runs = [list(run) for is_headed, run in groupby(range(len(headers)), lambda at: bool(headers[at])) if is_headed]
     for layout in layouts:
-        apart = [(run[0], layout.labels(headers[run[0] : run[-1] + 1], left + run[0])) for run in runs]
+        apart = [(run[0], layout.labels(headers[run[0] : run[-1] + 1], left + run[0])) for run in runs if runs[1:]]
         found = [(start, labels) for start, labels in apart if labels]
         if len(found) < 2:
             found = [(0, labels)] if (labels := layout.labels(headers, left)) else []

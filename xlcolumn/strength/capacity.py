@@ -59,6 +59,11 @@ def strength_ratio(section: Section, p: Floats, mx: Floats, my: Floats) -> Answe
     return _ratio(section, batches.STRENGTH_RATIO, p, mx, my)
 
 
+def leading_ratios(section: Section, p: Floats, mx: Floats, my: Floats) -> Answers:
+    """The strength ratio of each load that might fail or be the greatest, and 0 for the others."""
+    return _ratio(section, batches.LEADING_RATIO, p, mx, my)
+
+
 def radial_ratio(section: Section, p: Floats, mx: Floats, my: Floats) -> Answers:
     """Demand over design strength along the ray from the origin."""
     return _ratio(section, batches.RADIAL_RATIO, p, mx, my)

@@ -130,7 +130,7 @@ def fails_as_tied(section: Section, capacity: Capacity, p: Floats, mx: Floats, m
     if reach is None or reach[0] <= reach[1]:
         return None
     tied = replace(section, spiral=False)
-    ratios = capacity.ratios(tied, p, mx, my)
+    ratios = capacity.leading_ratios(tied, p, mx, my)
     if ratios.max() <= 1 + ROUNDING:
         return None
     words = f"{ratios.max():.3f} of that of a tied column, which it is with bars outside its spiral"

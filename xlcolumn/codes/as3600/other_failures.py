@@ -27,7 +27,7 @@ def other_failure(
         rows, mx, my = _with_minimum_moments(section, p, mx, my)
         raised = slice(len(p), None)
         loads = p[rows[raised]], mx[raised], my[raised]
-        ratios = capacity.ratios(section, *loads)
+        ratios = capacity.leading_ratios(section, *loads)
         if ratios.max(initial=0) > 1 + ROUNDING:
             about = "both axes" if takes_both_minimums(section) else "one axis at a time"
             words = f"{ratios.max():.3f} with the minimum moment of 0.05·D·N*, about {about} (10.1.2)"
@@ -36,7 +36,7 @@ def other_failure(
     if options_of(section).high_moment:
         return None
     tried = moment_decides(section, p[rows])
-    ratios = capacity.ratios(section, p[rows[tried]], mx[tried] / _HIGH_MOMENT, my[tried] / _HIGH_MOMENT)
+    ratios = capacity.leading_ratios(section, p[rows[tried]], mx[tried] / _HIGH_MOMENT, my[tried] / _HIGH_MOMENT)
     if ratios.max(initial=0) <= 1:
         return None
     words = "M* reaches 0.6·φMu, so the core needs special confinement (10.7.3.1): remove high_moment=no"

@@ -56,9 +56,11 @@ def bending_axis(section: Section, axis: str) -> BendingAxis:
         (shape.h, shape.ix, bars.y, bars.x) if axis == "x" else (shape.b, shape.iy, bars.x, bars.y)
     )
     steel = bars.total_area
-    strength = bars.area * section.yield_strengths(bars) / section.fy
-    mirrored = _is_mirrored(across, along, bars.area) and (bars.own_fy is None or _is_mirrored(across, along, strength))
-    centred = max(abs(bars.area @ across), abs(strength @ across)) <= _NEGLIGIBLE * depth * steel
+    weights = (
+        [bars.area] if bars.own_fy is None else [bars.area, bars.area * section.yield_strengths(bars) / section.fy]
+    )
+    mirrored = all(_is_mirrored(across, along, weight) for weight in weights)
+    centred = all(abs(weight.dot(across)) <= _NEGLIGIBLE * depth * steel for weight in weights)
     if shape.kind == "polygon":
         corners = np.vstack(shape.rings)[:, :: -1 if axis == "x" else 1]
         mirrored = mirrored and _is_mirrored(corners[:, 0], corners[:, 1], np.zeros(len(corners)))
@@ -70,7 +72,7 @@ def bending_axis(section: Section, axis: str) -> BendingAxis:
         inertia=least,
         radius=(least / shape.area) ** 0.5,
         steel_area=steel,
-        steel_inertia=float(bars.area @ across**2),
+        steel_inertia=float(bars.area.dot(across * across)),
         principal=principal,
         balanced=bool(centred),
         mirrored=mirrored,
@@ -78,5 +80,5 @@ def bending_axis(section: Section, axis: str) -> BendingAxis:
 
 
 def _is_mirrored(across: Floats, along: Floats, size: Floats) -> bool:
-    points = set(zip(*(values.round(2).tolist() for values in (across, along, size)), strict=True))
-    return all((-first, second, third) in points for first, second, third in points)
+    given, mirrored, *others = np.array([across, -across, along, size]).round(2).tolist()
+    return set(zip(given, *others, strict=True)) == set(zip(mirrored, *others, strict=True))

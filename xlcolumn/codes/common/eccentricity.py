@@ -32,7 +32,7 @@ def fails_at_minimum_eccentricity(
         for sign in (1,) if bent.mirrored else (1, -1):
             moments = sign * least * p[rows], other[rows]
             loads = p[rows], *(moments if axis == "x" else moments[::-1])
-            ratios = capacity.ratios(section, *loads)
+            ratios = capacity.leading_ratios(section, *loads)
             if ratios.max(initial=0) > worst:
                 worst, shown = ratios.max(), section.units.show(least, LENGTH)
                 words = f"{worst:.3f} with the minimum eccentricity {symbol} = {shown} about {axis} ({clause})"

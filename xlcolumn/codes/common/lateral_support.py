@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
+from operator import add, sub
 from typing import NamedTuple
 
 import numpy as np
@@ -45,13 +46,15 @@ def supported_faces(section: Section, direction: str) -> list[Face]:
     bars = section.bars.bundles
     across, along = (bars.x, bars.y) if direction == "x" else (bars.y, bars.x)
     order = along.argsort()
-    across, along, radii = across[order], along[order], bars.diameter[order] / 2
-    faces, largest = [], radii.max()
-    for side in (across, -across):
-        reach = side + radii
-        face = reach >= reach.max() - largest
-        face[(side + along).argmax()] = face[(side - along).argmax()] = True  # Corner bars may be set further in.
-        faces.append(Face(along[face].tolist(), radii[face].tolist()))
+    offsets, places, radii = (values[order].tolist() for values in (across, along, bars.diameter / 2))
+    faces = []
+    for side in (offsets, [-offset for offset in offsets]):
+        reach, plus, minus = list(map(add, side, radii)), list(map(add, side, places)), list(map(sub, side, places))
+        least, corners = max(reach) - max(radii), (plus.index(max(plus)), minus.index(max(minus)))
+        face = [
+            bar for bar, own in enumerate(reach) if own >= least or bar in corners
+        ]  # Corner bars may be set further in.
+        faces.append(Face([places[bar] for bar in face], [radii[bar] for bar in face]))
     return faces
 
 

@@ -71,22 +71,27 @@ def _measured(section: Section, way: str) -> Web:
             shape.b / 2 + float(np.hypot(bars.x, bars.y).max()),
         )
     along = 0 if way == "x" else 1
-    low, high = float(shape.rings[0][:, along].min()), float(shape.rings[0][:, along].max())
-    overall, places = high - low, (bars.x, bars.y)[along] - (low + high) / 2
-    depths, halves, thirds = zip(*(_tension_side(bars, own, overall) for own in (places, -places)), strict=True)
+    outline = shape.rings[0][:, along].tolist()
+    low, high = min(outline), max(outline)
+    overall, places = high - low, ((bars.x, bars.y)[along] - (low + high) / 2).tolist()
+    senses = places, [-place for place in places]
+    depths, halves, thirds = zip(*(_tension_side(bars, own, overall) for own in senses), strict=True)
     width, walls = (shape.h if way == "x" else shape.b), 1
     if shape.kind == "polygon":
-        width, walls = _narrowest(shape, along, *np.array([places.min(), places.max()]) + (low + high) / 2)
+        width, walls = _narrowest(shape, along, min(places) + (low + high) / 2, max(places) + (low + high) / 2)
     legs = section.stated_legs(way) or MIN_LEGS * (walls if shape.walls else 1)
-    return Web(width, overall, min(depths), min(halves), min(thirds), legs, overall / 2 + float(np.abs(places).max()))
+    return Web(width, overall, min(depths), min(halves), min(thirds), legs, overall / 2 + max(map(abs, places)))
 
 
-def _tension_side(bars: Bars, places: Floats, overall: float) -> tuple[float, float, float]:
+def _tension_side(bars: Bars, places: list[float], overall: float) -> tuple[float, float, float]:
     """d, and the steel in the half and in the third of the depth where `places` is positive."""
-    tension = places > bars.diameter / 2
-    steel = float(bars.area @ tension)
-    centroid = (bars.area * places) @ tension / steel if steel else places.max()
-    return overall / 2 + float(centroid), steel, float(bars.area @ (places > overall / 6))
+    half = third = moment = 0.0
+    for place, area, diameter in zip(places, bars.area.tolist(), bars.diameter.tolist(), strict=True):
+        if place > diameter / 2:
+            half, moment = half + area, moment + area * place
+        if place > overall / 6:
+            third += area
+    return overall / 2 + (moment / half if half else max(places)), half, third
 
 
 def _narrowest(shape: Shape, along: int, start: float, end: float) -> tuple[float, int]:

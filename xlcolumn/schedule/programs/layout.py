@@ -1,9 +1,9 @@
 """What a program's table of forces looks like, and what its signs mean."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Literal
 
 from xlcolumn.errors import InputError
@@ -42,7 +42,7 @@ class Layout:
 
     def labels(self, headers: Sequence[str], left: int) -> Labels:
         """Empty if the headers are not this layout's. `left` is how many of the sheet's columns come before them."""
-        known = [self.label_header(header) for header in headers]
+        known = list(map(self._remembered_labels, headers))
         roles = {label.role for own in known for label in own}
         if not roles.issuperset(self.needed) or roles.isdisjoint(("Mx", "My")):
             return []
@@ -57,6 +57,11 @@ class Layout:
             if word in self.roles:
                 return [Label(role, unit, 0, name) for role in self.roles[word].split()]
         return []
+
+    @cached_property
+    def _remembered_labels(self) -> Callable[[str], list[Label]]:
+        """Every row of a schedule is tried as headers, and its cells repeat."""
+        return lru_cache(maxsize=1024)(self.label_header)
 
     def unpack(self, piece: "RowBlock") -> Unpacked:
         raise NotImplementedError
