@@ -12,6 +12,7 @@ Floats = NDArray[np.float64]
 # The compiler must be told the type and dimensions of an array that Python passes to a kernel.
 Vector = Annotated[Floats, np.float64, 1]
 Table = Annotated[Floats, np.float64, 2]
+Integers = Annotated[NDArray[np.intp], np.intp, 1]
 Bytes = Annotated[NDArray[np.uint8], np.uint8, 1]
 Load = tuple[float, float, float]  # P, Mx and My
 

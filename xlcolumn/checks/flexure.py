@@ -140,7 +140,7 @@ def _design_moments(loads: Loads, cases: LoadCases, bendings: dict[str, DesignMo
             for rows, wanted in ((cases.heaviest, new), (cases.lightest, new & varies)):
                 case = wanted.nonzero()[0]
                 parts.append(Demands(rows[case], mx[case], my[case], case))
-    return Demands(*map(np.concatenate, zip(*parts, strict=True)))
+    return parts[0] if len(parts) == 1 else Demands(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _strength_by_case(section: Section, loads: Loads, demands: Demands, wanted: Flags) -> Floats:

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -42,10 +42,14 @@ def plain_errors() -> Iterator[None]:
 @contextmanager
 def progress_log() -> Iterator["Log"]:
     """A log that shows progress in a terminal."""
+    from xlcolumn.schedule.log import Log
+
+    if not sys.stderr.isatty():
+        yield Log()
+        return
+
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
-
-    from xlcolumn.schedule.log import Log
 
     columns = TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
     bar = Progress(*columns, console=Console(stderr=True), transient=True)
@@ -58,7 +62,7 @@ def progress_log() -> Iterator["Log"]:
             stages[stage] = bar.add_task(stage, total=whole)
         bar.update(stages[stage], completed=done)
 
-    with bar if sys.stderr.isatty() else nullcontext():
+    with bar:
         yield Log(progress=show)
 
 

@@ -107,9 +107,10 @@ class Loads:
         """For cases typed as two rows. Moments that act on a member's ends have opposite signs in single curvature."""
         if self.case is None or self.station is None or (self.vx is None and self.vy is None):
             return
-        order = np.argsort(self.case, kind="stable")
-        edges = np.flatnonzero(np.concatenate(([True], np.diff(self.case[order]) != 0, [True])))
-        starts = edges[:-1][np.diff(edges) == 2]
+        order = self.case.argsort(kind="stable")
+        cases = self.case[order]
+        edges = np.concatenate(([True], cases[1:] != cases[:-1], [True])).nonzero()[0]
+        starts = edges[:-1][edges[1:] - edges[:-1] == 2]
         if not len(starts):
             return
         first, second = order[starts], order[starts + 1]

@@ -248,7 +248,7 @@ def _take_units(table: Table, row: Row, number: int, fresh: bool) -> bool:
         if item not in units and not find_unit(text) and (item.role or not table.is_export)
     )
     table.titles += words
-    table.fields = [item._replace(unit=units.get(item, item.unit)) for item in table.fields]
+    table.relabel([item._replace(unit=units.get(item, item.unit)) for item in table.fields])
     return True
 
 

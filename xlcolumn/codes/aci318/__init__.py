@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 from xlcolumn.arrays import Floats
@@ -130,6 +131,7 @@ class Aci318(Code):
         return None
 
 
+@cache
 def _in_each_form(names: str) -> str:
     return " ".join(name + axis for name in names.split() for axis in ("", "_x", "_y"))
 
