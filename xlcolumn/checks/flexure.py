@@ -49,7 +49,7 @@ def check_flexure(section: Section, member: Member, loads: Loads, axes: str = "x
         if not code.magnifies_on_principal_axes or bending_axis(section, "x").principal:
             return _first_order(section, restraints, loads, Check.not_made(str(error), asked=True))
         bendings, demands = _about_principal_axes(section, member, restraints, loads, cases)
-    if any(bending.slender.any() for bending in bendings.values()):
+    if any(bending.is_slender for bending in bendings.values()):
         section = code.when_slender(section)
     strength = check_strength(section, loads, demands, first_order=False)
     slenderness, classed = _slenderness(cases, bendings, partial(_strength_by_case, section, loads, demands))
@@ -125,8 +125,8 @@ def _design_moments(loads: Loads, cases: LoadCases, bendings: dict[str, DesignMo
     if x and y and x.leads_at_once:
         parts = [Demands.at_stations(*pair) for pair in product(x.leading_at_stations, y.leading_at_stations)]
     parts = parts or [Demands.at_stations(mx, my)]
-    slender = np.logical_or.reduce([bending.slender for bending in bendings.values()])
-    if slender.any():
+    if any(bending.is_slender for bending in bendings.values()):
+        slender = np.logical_or.reduce([bending.slender for bending in bendings.values()])
         zero = np.zeros(len(slender))
         mx, my = x.along if x else zero, y.along if y else zero
         pairs = [(leading, my) for leading in (x.leading_along if x else ())]
@@ -145,9 +145,9 @@ def _design_moments(loads: Loads, cases: LoadCases, bendings: dict[str, DesignMo
 
 def _strength_by_case(section: Section, loads: Loads, demands: Demands, wanted: Flags) -> Floats:
     """Each case's ratio between the ends, if it might fail or be the greatest of those that are wanted."""
-    row, mx, my, case = (values[(demands.case >= 0) & wanted[demands.case]] for values in demands)
-    by_case = np.zeros(len(wanted))
-    np.maximum.at(by_case, case, leading_ratios_of(section, loads.p[row], mx, my))
+    own, by_case = (demands.case >= 0) & wanted[demands.case], np.zeros(len(wanted))
+    ratios = leading_ratios_of(section, loads.p[demands.row[own]], demands.mx[own], demands.my[own])
+    np.maximum.at(by_case, demands.case[own], ratios)
     return by_case
 
 
@@ -156,24 +156,27 @@ def _slenderness(
 ) -> tuple[Check, Slenderness]:
     bendings = list(by_axis.values())
     own = np.array([bending.ratio for bending in bendings])
-    slender = np.array([bending.slender for bending in bendings])
-    by_strength = np.isnan(own)
-    ratios = np.where(by_strength, strength_ratios(by_strength.any(axis=0)), own) if by_strength.any() else own
-    # A slender case says more than one that merely comes near to being slender.
-    candidates = np.where(slender | (ratios > 1), ratios, ratios - 2)
-    if np.isinf(own).any():  # The axis that buckles says more than one whose strength ratio that leaves unbounded.
-        candidates = np.isinf(own).astype(float)
-    axis, case = divmod(int(candidates.argmax()), len(cases.p))
-    ratio = float(ratios[axis, case])
+    is_slender = any(bending.is_slender for bending in bendings)
     # A sway column with no k has an infinite slenderness, and a case with no compression an infinite limit.
     nearness = np.array([min(bending.slenderness, 1e9) / bending.limit for bending in bendings])
-    about, under = divmod(int(np.where(slender == slender.any(), nearness, -1).argmax()), len(cases.p))
-    most = bendings[about]
-    classed = Slenderness(list(by_axis)[about], most.slenderness, float(most.limit[under]), bool(slender.any()))
-    if not classed.is_slender and ratio <= 1:  # Of short cases, the one that is nearest to its limit says most.
-        axis, case = about, under
+    if is_slender:
+        nearness = np.where([bending.slender for bending in bendings], nearness, -1)
+    axis, case = divmod(int(nearness.argmax()), len(cases.p))
+    classed = Slenderness(
+        list(by_axis)[axis], bendings[axis].slenderness, float(bendings[axis].limit[case]), is_slender
+    )
+    ratio = float(own.max())
+    if is_slender or not ratio <= 1:  # Of short cases that pass, the one that is nearest to its limit says most.
+        by_strength = np.isnan(own)
+        ratios = np.where(by_strength, strength_ratios(by_strength.any(axis=0)), own) if by_strength.any() else own
+        # A slender case says more than one that merely comes near to being slender.
+        candidates = np.where(np.array([bending.slender for bending in bendings]) | (ratios > 1), ratios, ratios - 2)
+        if np.isinf(own).any():  # The axis that buckles says more than one whose strength ratio that leaves unbounded.
+            candidates = np.isinf(own).astype(float)
+        axis, case = divmod(int(candidates.argmax()), len(cases.p))
+        ratio = float(ratios[axis, case])
     reason = bendings[axis].explain(case)
-    if by_strength[axis, case] and ratio > 1:
+    if ratio > 1 and np.isnan(own[axis, case]):
         reason += ": the column is unstable, since its section cannot carry the total"
 
     def working() -> list[Step]:

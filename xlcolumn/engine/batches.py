@@ -11,13 +11,13 @@ from xlcolumn.engine.design import add_steel, steel_ratio
 from xlcolumn.engine.model import Model, axial_limits, plastic_centroid, weigh_steel
 from xlcolumn.engine.planes import way_to_squash
 from xlcolumn.engine.ratio import strength_ratio
-from xlcolumn.engine.screening import fill_leading_ratios, ratio_ceiling
+from xlcolumn.engine.screening import FINE, ROUGH, fill_leading_ratios, ratio_ceiling
 from xlcolumn.engine.steps import SCRATCH_ROWS
 from xlcolumn.engine.strain_states import at_mark
 
 # Questions. A row is P, a tension strain or a depth, and then an angle in radians; or for the ratios, P, Mx and My.
 NOMINAL_STRENGTH, DESIGN_STRENGTH, AT_STRAIN, AT_DEPTH, AT_SHARE_OF_HEIGHT = range(5)
-RADIAL_RATIO, STRENGTH_RATIO, LEADING_RATIO, RATIO_CEILING, STEEL_RATIO, DESIGNED_STATE, AXIAL_LIMITS = range(5, 12)
+RADIAL_RATIO, STRENGTH_RATIO, LEADING_RATIO, CEILINGS, STEEL_RATIO, DESIGNED_STATE, AXIAL_LIMITS = range(5, 12)
 # Columns of an answer. The moment is nominal, and measured along the angle. A ratio takes the place of the status.
 STATUS, PN, MN, PHI, DEPTH, TENSION_STRAIN, COMPRESSED_SIDE, CENTRE_STRAIN, CURVATURE, TURN, WAY_TO_SQUASH = range(11)
 RATIO = STATUS
@@ -78,8 +78,9 @@ def _solve_rows(
             answer[0], answer[1], answer[2] = axial_limits(model)
             answer[3], answer[4] = plastic_centroid(model)
             continue
-        if question == RATIO_CEILING:
-            answer[RATIO] = ratio_ceiling(model, first, second, third, scratch)
+        if question == CEILINGS:
+            answer[0] = ratio_ceiling(model, first, second, third, ROUGH, scratch)
+            answer[1] = ratio_ceiling(model, first, second, third, FINE, scratch)
             continue
         if question <= DESIGN_STRENGTH:
             state, status = at_axial_load(model, first, angle, question == DESIGN_STRENGTH, scratch)

@@ -1,9 +1,9 @@
 """The values of keys, and the typed models that they fill."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from copy import copy
 from functools import cache, lru_cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from xlcolumn.errors import InputError
 from xlcolumn.notation.bar_sizes import in_bar_set
@@ -72,7 +72,8 @@ class Given(dict[str, Any]):
 
     def fill(self, model: type[Model], **others: object) -> Model:
         """A dataclass, whose fields take the keys of the same names. Its own defaults stand for the rest."""
-        return model(**{field: self[name] for name, field in _fields_among(model, tuple(self))} | others)
+        fields = _fields_among(cast(Hashable, model), tuple(self))
+        return model(**{field: self[name] for name, field in fields} | others)
 
 
 def read_as(

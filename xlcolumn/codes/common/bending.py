@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -47,6 +47,10 @@ class DesignMoments:
     lacking: str = ""  # input that calls for something which this method cannot do, with why
     omitted: tuple[str, ...] = ()  # rules of the code that are left out
     leads_at_once: bool = False  # the minimum moments about both axes act together
+
+    @cached_property
+    def is_slender(self) -> bool:
+        return bool(self.slender.any())
 
 
 @lru_cache(maxsize=8192)

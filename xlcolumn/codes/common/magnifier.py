@@ -17,8 +17,8 @@ from xlcolumn.codes.common.references import FORCE, MOMENT, STRESS, SYMBOLS
 from xlcolumn.codes.common.short_column import SLENDERNESS_SYMBOLS
 from xlcolumn.codes.common.storey import STIFFNESS_FACTOR, Storey, bracing_of, has_end_restraints, storey_of
 from xlcolumn.errors import InputError
-from xlcolumn.model.load_cases import LoadCases
-from xlcolumn.model.loads import Loads
+from xlcolumn.model.load_cases import Ends, LoadCases
+from xlcolumn.model.loads import Flags, Loads
 from xlcolumn.model.member import Member, Restraint
 from xlcolumn.model.notes import Note, NoteKind
 from xlcolumn.model.section import Section
@@ -119,6 +119,32 @@ class Method:
     uniform_under_minimum: bool = False  # `braced_limit` takes single curvature where M2 is under M2,min
 
 
+class _Magnified(NamedTuple):
+    """For each case."""
+
+    buckling_share: Floats  # Pu over the factored Pc; 0 where the column is short
+    minimum_governs: Flags
+    cm: Floats
+    delta: Floats | float
+    unstable: Flags
+    along: Floats  # the larger end moment, magnified
+    mc: Floats  # the same without its sign, or M2,min magnified
+
+
+def _magnified(
+    slender: Flags, buckling_share: Floats, cm_of_ends: Floats, ends: Ends, m2_min: Floats, storey_is_unstable: bool
+) -> _Magnified:
+    share, m2 = np.where(slender, buckling_share, 0), np.abs(ends.larger)
+    minimum_governs = slender & (m2_min > m2)
+    cm = np.where(minimum_governs, 1.0, cm_of_ends)
+    delta = magnifier_of(cm, share)
+    unstable = np.isinf(delta) | storey_is_unstable
+    with np.errstate(invalid="ignore"):
+        along = np.where(unstable, np.inf, magnifier_of(cm_of_ends, share) * ends.larger)
+        mc = np.where(unstable, np.inf, delta * np.where(minimum_governs, m2_min, m2))
+    return _Magnified(share, minimum_governs, cm, delta, unstable, along, mc)
+
+
 def magnify(
     code: Code, method: Method, section: Section, member: Member, axis: str, loads: Loads, cases: LoadCases
 ) -> DesignMoments:
@@ -140,7 +166,7 @@ def magnify(
     p, ends = cases.p, cases.ends(moments, member.transverse_load)
     e_min = method.min_eccentricity[0] + 0.03 * bent.depth if method.min_eccentricity else 0.0
     m2, m2_min = np.abs(ends.larger), np.abs(p) * e_min
-    as_uniform = (m2 < m2_min) & (method.uniform_under_minimum and not sway)
+    as_uniform = m2 < m2_min if method.uniform_under_minimum and not sway else None
     measure, limit_formula = "k·lu/r", "" if sway else method.braced_limit[1]
     if sway and method.limit_between_ends:
         measure, slenderness = "lu/r", lu / bent.radius
@@ -148,30 +174,29 @@ def magnify(
     elif sway:
         limit = np.full(len(p), method.sway_limit)
     else:
-        limit = method.braced_limit[0](np.where(as_uniform, 1.0, ends.ratio), p)
-    slender = (slenderness > limit) & (p > 0)
+        limit = method.braced_limit[0](ends.ratio if as_uniform is None else np.where(as_uniform, 1.0, ends.ratio), p)
+    limits = np.where(p > 0, limit, np.inf)
+    slender = slenderness > limits
     (ec, ec_formula), sustained = method.modulus, None
-    beta_dns = np.full(len(p), 1.0 if options.beta_dns is None else options.beta_dns)
+    beta_dns: Floats | float = 1.0 if options.beta_dns is None else options.beta_dns
     if options.beta_dns is None and loads.p_sustained is not None:
         sustained = loads.p_sustained[cases.heaviest]
-        beta_dns = np.clip(np.divide(sustained, p, out=beta_dns, where=p > 0), 0, 1)
+        beta_dns = np.clip(np.divide(sustained, p, out=np.ones(len(p)), where=p > 0), 0, 1)
     choices = {"a": 0.4 * (ec * bent.inertia), "b": 0.2 * (ec * bent.inertia) + section.es * bent.steel_inertia}
     lesser, greater = sorted(choices, key=choices.__getitem__)
     choice = {"lesser": lesser, "greater": greater}.get(options.ei_formula, options.ei_formula)
     stiffness = choices[choice] / (1 + beta_dns)
     # Between its ends, a sway column is magnified as a braced one (ACI 318, 6.6.4.6.4).
     pc = math.pi**2 * stiffness / (lu * (1.0 if sway or k is None else k)) ** 2
-    share = np.where(slender, p / (factor * pc), 0)
-    minimum_governs = slender & (m2_min > m2)
     cm_of_ends = np.maximum(0.6 + 0.4 * ends.ratio, method.min_cm)
-    cm = np.where(minimum_governs, 1.0, cm_of_ends)
-    delta = magnifier_of(cm, share)
-    unstable = np.isinf(delta) | math.isinf(storey.magnifier)
-    with np.errstate(invalid="ignore"):
-        along = np.where(unstable, np.inf, magnifier_of(cm_of_ends, share) * ends.larger)
-        mc = np.where(unstable, np.inf, delta * np.where(minimum_governs, m2_min, m2))
-        leading = [ends.sign * mc]
-        if not bent.mirrored:
+    share, minimum_governs, cm, delta, unstable, along, mc = (
+        _magnified(slender, p / (factor * pc), cm_of_ends, ends, m2_min, math.isinf(storey.magnifier))
+        if slender.any() or math.isinf(storey.magnifier)
+        else _Magnified(np.zeros(len(p)), slender, cm_of_ends, 1.0, slender, ends.larger, m2)
+    )
+    leading = [ends.sign * mc]
+    if not bent.mirrored:
+        with np.errstate(invalid="ignore"):
             leading.append(np.where(minimum_governs, -leading[0], along * ends.ratio))
     before = np.maximum(cases.peak(first_order), m2_min)
     growth = np.maximum(np.divide(mc, before, out=np.where(unstable, np.inf, 1.0), where=before > 0), 1)
@@ -187,7 +212,9 @@ def magnify(
             return f"about {held.axis}, {storey.failure}"
         assumed = " (beta_dns was not given, and is taken as 1)" * (options.beta_dns is None and sustained is None)
         if unstable[case]:
-            load, buckling = (section.units.show(force, FORCE) for force in (p[case], factor * pc[case]))
+            load, buckling = (
+                section.units.show(force, FORCE) for force in (p[case], factor * np.broadcast_to(pc, len(p))[case])
+            )
             reached = f"{own('Pu')} = {load} reaches {factor:g} {own('Pc')} = {buckling}"
             return f"unstable about {held.axis}: {reached}{assumed}"
         about = f"about {held.axis} ({'sway' if sway else 'non-sway'})"
@@ -217,7 +244,7 @@ def magnify(
         if is_measured := math.isfinite(slenderness):
             work.step(f"{measure} = {measure}", slenderness, cited.short)
         of_limit = "" if math.isinf(limit[case]) else limit_formula
-        if as_uniform[case]:
+        if as_uniform is not None and as_uniform[case]:
             of_limit, work.symbols["limit"] = of_limit.replace("[M1/M2]", "1"), _UNIFORM_LIMIT
         work.step(f"limit = {of_limit}", limit, cited.short)
         work.step(f"slender = {f'[{measure}] > limit and ' * is_measured}Pu > 0", slender, cited.short)
@@ -250,14 +277,13 @@ def magnify(
             work.step(f"growth,ends = {formula}", limited, cited.growth)
         return [in_own_symbols(step, method.names) for step in work.steps()]
 
-    limits = np.where(p > 0, limit, np.inf)
     if method.max_growth:
         ratio = np.maximum(limited / method.max_growth, storey.ratio)
     else:
         short = np.divide(slenderness, limits, out=np.zeros(len(p)), where=p > 0)
         ratio = np.where(unstable, np.inf, storey.ratio or np.where(slender, np.nan, short))
     lacking = ""
-    if slender.any() and (k or 1.0) * lu / bent.radius > method.max_slenderness:
+    if (k or 1.0) * lu / bent.radius > method.max_slenderness and slender.any():
         above = f"{own('k·lu/r')} about {held.axis} is above {method.max_slenderness:g}"
         lacking = f"{above}, which needs a second-order analysis"
     found = DesignMoments(

@@ -74,13 +74,13 @@ def _measured(section: Section, way: str) -> Web:
     outline = shape.rings[0][:, along].tolist()
     low, high = min(outline), max(outline)
     overall, places = high - low, ((bars.x, bars.y)[along] - (low + high) / 2).tolist()
-    senses = places, [-place for place in places]
-    depths, halves, thirds = zip(*(_tension_side(bars, own, overall) for own in senses), strict=True)
+    sides = _tension_side(bars, places, overall), _tension_side(bars, [-place for place in places], overall)
+    depth, half, third = map(min, *sides)
     width, walls = (shape.h if way == "x" else shape.b), 1
     if shape.kind == "polygon":
         width, walls = _narrowest(shape, along, min(places) + (low + high) / 2, max(places) + (low + high) / 2)
     legs = section.stated_legs(way) or MIN_LEGS * (walls if shape.walls else 1)
-    return Web(width, overall, min(depths), min(halves), min(thirds), legs, overall / 2 + max(map(abs, places)))
+    return Web(width, overall, depth, half, third, legs, overall / 2 + max(map(abs, places)))
 
 
 def _tension_side(bars: Bars, places: list[float], overall: float) -> tuple[float, float, float]:
