@@ -19,6 +19,12 @@ UNITS = ",,,,,,m,kN,kN,kN,kN-m,kN-m,kN-m,,m,"
 STATIONS = (0, 0.8, 1.6, 2.4, 3.2)
 # 20 rows a station: 12 static combinations, and 4 with a Max and a Min row.
 CASES = [(f"U{n}", "") for n in range(12)] + [(f"E{n}", step) for n in range(4) for step in ("Max", "Min")]
+PANDAS = "import pandas; pandas.read_excel('forces.xlsx', engine='openpyxl', header=1)"
+# As installing does: pandas has its bytecode too.
+PREPARE = (
+    "import compileall, xlcolumn; from xlcolumn.engine.compiler import compile_engine; "
+    "compileall.compile_dir(xlcolumn.__path__[0], quiet=1); compile_engine()"
+)
 
 
 def schedule_rows(columns):
@@ -75,6 +81,16 @@ def check(folder, forces):
     return figures
 
 
+def in_turns(folder, turns):
+    """Our mean time, pandas' and our peak memory. The machine's speed drifts, so we run before and after each read."""
+    ours, peer = [check(folder, "forces.xlsx")], []
+    for _ in range(turns):
+        peer.append(measure(folder, "-c", PANDAS)[0])
+        ours += [check(folder, "forces.xlsx") for _ in range(2)]
+    times, memories = zip(*ours, strict=True)
+    return np.mean(times), np.mean(peer), max(memories)
+
+
 def verdict(met):
     return "met" if met else "MISSED"
 
@@ -82,15 +98,16 @@ def verdict(met):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--columns", type=int, default=2000)
-    columns = parser.parse_args().columns
+    parser.add_argument("--turns", type=int, default=3)
+    options = parser.parse_args()
+    columns, turns = options.columns, options.turns
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         # In another process, because a child's peak memory starts from its parent's.
         with ProcessPoolExecutor(1) as pool:
             pool.submit(write_files, folder, columns).result()
-        check(folder, "forces.csv")  # compiles the kernels, if need be
-        ours, memory = check(folder, "forces.xlsx")
-        peer, _ = measure(folder, "-c", "import pandas; pandas.read_excel('forces.xlsx', engine='openpyxl', header=1)")
+        measure(folder, "-c", PREPARE)
+        ours, peer, memory = in_turns(folder, turns)
         print(
             f"{columns:,} columns, {columns * 100:,} rows, .xlsx to report: {ours:.1f} s; pandas reads in {peer:.1f} s"
         )

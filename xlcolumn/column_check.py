@@ -55,7 +55,7 @@ def check_result(check: ColumnCheck, units: UnitSystem, notes: Iterable[Note]) -
         my=my,
         between_ends=check.between_ends,
         classed=check.classed,
-        not_checked=tuple(check.not_checked),
+        not_checked=check.not_checked,
         out_of_scope=check.out_of_scope,
         notes=tuple(notes),
         **{name: verdict(own) for name, own in check.checks.items()},

@@ -1,5 +1,6 @@
 """What the commands share: their options, and how they stop on input that they cannot use."""
 
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -64,6 +65,11 @@ def progress_log() -> Iterator["Log"]:
 
     with bar:
         yield Log(progress=show)
+
+
+def sweep_seldom() -> None:
+    """For a run that makes many objects and next to no garbage."""
+    gc.set_threshold(2_000_000)
 
 
 def reason_of(error: OSError) -> str:

@@ -1,6 +1,5 @@
 """`xlcolumn recalc` and `xlcolumn relink`, which each write a copy of every workbook that they are given."""
 
-import gc
 import glob
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xlcolumn.cli import app
-from xlcolumn.cli.common import option, progress_log, reason_of
+from xlcolumn.cli.common import option, progress_log, reason_of, sweep_seldom
 from xlcolumn.cli.display import aligned, printable, shown
 from xlcolumn.errors import InputError
 from xlcolumn.files import numbered
@@ -19,7 +18,6 @@ if TYPE_CHECKING:
     from xlcolumn.spreadsheet.recalc import Report
 
 _DIGITS = 6
-_OBJECTS_UNSWEPT = 2_000_000  # One run makes many objects and next to no garbage.
 _NOT_RECALCULATED = "Not recalculated (the stored value is kept, and may be out of date)"
 
 Books = Annotated[list[Path], typer.Argument(metavar="BOOK...", help=".xlsx or .xlsm files.", readable=False)]
@@ -76,7 +74,7 @@ def recalc(
         return f"formulas recalculated: {report.recalculated}, {counts}"
 
     if each is None:
-        gc.set_threshold(_OBJECTS_UNSWEPT)
+        sweep_seldom()
         _copy_each(books, output, "recalculated", force, process)
         raise typer.Exit(1 if lacking else 0)
     book, *others = _expand_wildcards(books)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xlcolumn.cli import app
-from xlcolumn.cli.common import UNUSABLE, Force, option, plain_errors, progress_log, say_written
+from xlcolumn.cli.common import UNUSABLE, Force, option, plain_errors, progress_log, say_written, sweep_seldom
 from xlcolumn.cli.display import printable
 from xlcolumn.cli.wildcards import expanded
 from xlcolumn.notation.text import text_pairs
@@ -133,6 +133,8 @@ def run(
         dict(zip(TITLE_BLOCK, (project, job, by, checked, date), strict=True)), sheets or (), paper
     )
     command = runs.design_files if context.info_name == "design" else runs.check_files
+    if command is runs.check_files and not (output and output.suffix.lower() == ".pdf"):
+        sweep_seldom()
     with plain_errors(), progress_log() as log:
         pairs = [*text_pairs(options), *(pair for pair in flags.items() if pair[1])]
         (first, *more), wanted = expanded(schedule), (tuple(sheet or ()), tuple(forces_sheet or ()))

@@ -1,9 +1,10 @@
 """What a check finds."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 from xlcolumn.arrays import Floats, Load, first_greatest
@@ -111,8 +112,8 @@ class ColumnCheck:
     def row(self) -> int | None:
         return self.strength.row
 
-    @property
-    def checks(self) -> dict[str, Check]:
+    @cached_property
+    def checks(self) -> Mapping[str, Check]:
         return {
             "strength": self.strength,
             "slenderness": self.slenderness,
@@ -134,10 +135,10 @@ class ColumnCheck:
         """Each check that the input calls for but that was not made, and why."""
         return [f"{name}: {check.reason}" for name, check in self.checks.items() if check.asked]
 
-    @property
-    def not_checked(self) -> list[str]:
+    @cached_property
+    def not_checked(self) -> tuple[str, ...]:
         """Each check, or part of one, that was not made, and why."""
-        return [f"{name}: {reason}" for name, check in self.checks.items() for reason in check.left_out]
+        return tuple(f"{name}: {reason}" for name, check in self.checks.items() for reason in check.left_out)
 
     @property
     def classification(self) -> dict[str, str | float | None]:

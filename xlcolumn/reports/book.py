@@ -27,14 +27,19 @@ TITLE_BLOCK = ("Project", "Job", "By", "Checked", "Date")
 _A4 = 9
 _MAX_WIDTH = 60  # characters
 _LINE_HEIGHT, _MAX_HEIGHT = 15, 409  # points
+_LIKE_DIGITS = str.maketrans("123456789", "0" * 9)  # Texts that differ only in their digits wrap alike.
 _TABLE_TYPE = {"font_size": 9}
 _TABLE_SCALE = 0.84  # of its characters against those that a column's width is measured in
 
 
-@lru_cache(maxsize=4096)
 def height_of(text: str, width: int, line: float = _LINE_HEIGHT) -> float:
     """The height of a row in which text wraps. Not every spreadsheet works it out on opening."""
-    return min(line * max(len(textwrap.wrap(text, width)), 1), _MAX_HEIGHT)
+    return min(line * _lines(text.translate(_LIKE_DIGITS), width), _MAX_HEIGHT)
+
+
+@lru_cache(maxsize=4096)
+def _lines(text: str, width: int) -> int:
+    return max(len(textwrap.wrap(text, width)), 1)
 
 
 class Book:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
@@ -91,7 +92,7 @@ def _row(record: Record, outcome: Outcome, units: UnitSystem, numbers: dict[str,
     resultant = math.hypot(check.mx, check.my) if check and check.mx is not None and check.my is not None else None
 
     def copied(*names: str) -> Record:
-        return {name[0].upper() + name[1:].replace("_", " "): record[name] for name in names}
+        return {_header(name): record[name] for name in names}
 
     def measured(name: str, value: float | None, quantity: Quantity) -> Record:
         return {units.heading(name, quantity): None if value is None else value / units.size(quantity)}
@@ -112,6 +113,11 @@ def _row(record: Record, outcome: Outcome, units: UnitSystem, numbers: dict[str,
         **copied(*OTHER_CHECKS, "reason"),
         "Notes": " ".join([*outcome.notes, f"[{cited}]" * bool(cited)]).strip(),
     }
+
+
+@cache
+def _header(name: str) -> str:
+    return name[0].upper() + name[1:].replace("_", " ")
 
 
 def _ratios(headers: Sequence[str]) -> list[str]:

@@ -47,7 +47,8 @@ RECORD = np.dtype(
         ("section_units", np.bool_),  # the values are in the section's units, rather than N and mm
         ("station", np.float64),  # NaN where there is none
         ("values", np.float64, len(COMPONENTS)),  # NaN for any but P, Mx and My that is not given
-    ]
+    ],
+    align=True,
 )
 Records = NDArray[np.void]
 Name = TypeVar("Name")
