@@ -6,6 +6,7 @@ import re
 import struct
 import zipfile
 
+import openpyxl
 import pytest
 import xlsxwriter
 
@@ -83,6 +84,7 @@ UNUSUAL = {
     "a comment in a cell": lambda xml: xml.replace("<v>1234567</v>", "<!-- </c> --><v>1234567</v>"),
     "a comment before the rows": lambda xml: xml.replace("<sheetData>", "<!-- <sheetData></sheetData> --><sheetData>"),
     "a cell twice": lambda xml: xml.replace('<c r="D6"', '<c r="D6"><v>9</v></c><c r="D6"'),
+    "a space in a closing tag": lambda xml: xml.replace("0264</v></c>", "0264</v></c >"),
     "cut short": lambda xml: xml[: xml.index('<row r="6"')],
     "a broken number": lambda xml: xml.replace("1234567", "12.34.567"),
     "a string that is not there": lambda xml: xml.replace('t="s"><v>0<', 't="s"><v>999<'),
@@ -139,3 +141,14 @@ def test_a_long_table_of_forces_gives_the_result_of_its_csv(save, run, monkeypat
     scanned, typed = (run("check", schedule, "--forces", name).rows for name in forces)
     assert len(typed) == 2
     assert [(row["ratio"], row["case"]) for row in scanned] == [(row["ratio"], row["case"]) for row in typed]
+
+
+@pytest.mark.parametrize("is_long", [True, False])
+@pytest.mark.parametrize("typed", [[["column", "P"], ["C1", 900]], []])
+def test_formulas_that_were_never_calculated_are_found_beyond_the_last_value(tmp_path, is_long, typed):
+    written = openpyxl.Workbook()
+    for row in [*typed, ["=Z1", "=Z2", "=Z3"]]:
+        written.active.append(row)
+    written.save(tmp_path / "forces.xlsx")
+    ((_, rows, _),) = cells_of(tmp_path / "forces.xlsx", is_long)
+    assert rows[len(typed) :] == [["# a formula that was never calculated"] * 3]

@@ -135,9 +135,9 @@ def _past_element(xml: Bytes, at: int, letter: int, is_closing: bool) -> int:
 def _past_tag(xml: Bytes, at: int) -> int:
     """The end of the tag that this is in, outside any of its attributes, or 0."""
     is_quoted = False
-    while at < len(xml) and (is_quoted or _byte(xml, at) != _CLOSE):
+    while at < len(xml) and _byte(xml, at) != _OPEN and (is_quoted or _byte(xml, at) != _CLOSE):
         is_quoted, at = is_quoted != (_byte(xml, at) == _QUOTE), at + 1
-    return at + 1 if at < len(xml) else 0
+    return at + 1 if _byte(xml, at) == _CLOSE else 0
 
 
 @inlined

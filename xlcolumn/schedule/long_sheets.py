@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
+from xml.etree import ElementTree
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,7 @@ from xlcolumn.arrays import Floats
 from xlcolumn.engine import cell_scanner as scanner
 from xlcolumn.engine.compiler import expect
 from xlcolumn.schedule.sheet_xml import error_in, sheet_blocks, sheet_part
+from xlcolumn.schedule.tables import Merged
 
 LEAST_BYTES = 3 << 20  # of XML, which is about 6,000 rows of forces
 _BYTES_A_ROW, _LEAST_BYTES_A_CELL = 500, 12
@@ -52,7 +54,7 @@ class LongSheet:
     """It answers as a CalamineSheet does, except that its rows have their errors."""
 
     start: tuple[int, int]
-    merged_cell_ranges: Sequence[tuple[tuple[int, int], tuple[int, int]]] | None
+    merged_cell_ranges: Sequence[Merged] | None
     _width: int
     _blocks: list[_Cells]
     _meanings: NDArray[np.object_]  # of the cells that are not numbers, by their values
@@ -76,7 +78,7 @@ def long_sheet(path: Path, name: str) -> LongSheet | None:
         return None
     try:
         return _Reader(path, name, part.filename).read()
-    except (_Unusual, CalamineError):
+    except (_Unusual, CalamineError, ElementTree.ParseError):
         return None
 
 
@@ -161,10 +163,13 @@ class _Reader:
         """The sheet, with nothing but these in its first column. Each is a cell's XML from the end of its address."""
         x, file = self._prefix, io.BytesIO()
         rows = (b'<%srow r="%d"><%sc r="A%d"%s</%srow>' % (x, n, x, n, cell, x) for n, cell in enumerate(cells, 1))
+        xml = b"".join([self._head, *rows, self._tail])
+        if len(ElementTree.fromstring(xml).findall(".//{*}c")) != len(cells):  # One ran on into the next.
+            raise _Unusual
         with zipfile.ZipFile(self._path) as archive, zipfile.ZipFile(file, "w") as copy:
             for part in filter(_SHARED_PARTS.search, dict.fromkeys(archive.namelist())):
                 copy.writestr(part, archive.read(part))
-            copy.writestr(self._part, b"".join([self._head, *rows, self._tail]))
+            copy.writestr(self._part, xml)
         file.seek(0)
         with CalamineWorkbook.from_filelike(file) as book:
             return book.get_sheet_by_name(self._name)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -35,20 +34,16 @@ class Table:
     sheet: str
     row: int  # of the headers, from 1
     left: int  # how many of the sheet's columns its rows leave out
-    fields: list[Field]  # changed only by `relabel`
+    fields: list[Field]
     titles: list[str] = field(default_factory=list)  # the lines above its headers, and the notes at the sheet's foot
     marks: set[str] = field(default_factory=set)  # the decimal marks seen so far
     last_names: dict[str, str] = field(default_factory=dict)  # by role, for the ditto marks in the next piece
     layout: Layout | None = None  # of a program other than ETABS and SAP2000, or as the user states it
     nodes_seen: NodesSeen = field(default_factory=NodesSeen)
 
-    @cached_property
+    @property
     def roles(self) -> dict[str, Field]:
         return {item.role: item for item in sorted(self.fields, key=lambda item: -item.rank) if item.role}
-
-    def relabel(self, fields: list[Field]) -> None:
-        self.fields = fields
-        vars(self).pop("roles", None)
 
     @property
     def is_result(self) -> bool:

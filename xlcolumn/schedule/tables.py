@@ -27,6 +27,7 @@ _NOT_A_NUMBER = re.compile(r"[^-\d.,]")
 _NAMES = ("story", "column", "case")  # Words in brackets may describe every load: "Case (tf, m)" or "Case (SLS)".
 
 Row = Sequence[Any]
+Merged = tuple[tuple[int, int], tuple[int, int]]  # a range's first and last row and column, from 0
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Sheet:
     size: int = 0  # of a text file, in bytes
     above: int = 0  # how many rows come before these
     layouts: Sequence[Layout] = ()  # those that the file is known to have
-    merged: Sequence[tuple[tuple[int, int], tuple[int, int]]] = ()  # each range's first and last row and column, from 0
+    merged: Sequence[Merged] = ()
     tab: str = ""  # its own name, in a workbook
     shown_units: Mapping[int, str] = field(default_factory=dict)  # that number formats show, by position
     blocks: Sequence["RowBlock"] = ()  # tables that were found in another shape, and rearranged
@@ -248,7 +249,7 @@ def _take_units(table: Table, row: Row, number: int, fresh: bool) -> bool:
         if item not in units and not find_unit(text) and (item.role or not table.is_export)
     )
     table.titles += words
-    table.relabel([item._replace(unit=units.get(item, item.unit)) for item in table.fields])
+    table.fields = [item._replace(unit=units.get(item, item.unit)) for item in table.fields]
     return True
 
 

@@ -151,7 +151,7 @@ def vet_headers(block: RowBlock, log: Log) -> None:
     unknown = [item for item in unknown if item not in (level_fields(table) or ())]
     for item in remarks:
         log.warn(f'{table.sheet}: "{item.header}" was not used, since its values are not those of the key {item.role}.')
-    table.relabel([item._replace(role="") if item in remarks else item for item in table.fields])
+    table.fields = [item._replace(role="") if item in remarks else item for item in table.fields]
     for item in table.fields:
         is_spare = item.role == "column" and item != table.name
         if is_spare and _SWAYS & {text_of(cell).casefold() for cell in block.cells(item)}:

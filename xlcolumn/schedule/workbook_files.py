@@ -3,12 +3,13 @@
 import re
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from xlcolumn.errors import InputError
 from xlcolumn.notation.labels import LOAD_QUANTITIES
@@ -16,7 +17,7 @@ from xlcolumn.notation.unit_names import find_unit
 from xlcolumn.schedule.log import Log, listed
 from xlcolumn.schedule.long_sheets import LongSheet, long_sheet
 from xlcolumn.schedule.sheet_xml import BLOCK, CELL, error_in, sheet_blocks
-from xlcolumn.schedule.tables import COMMENTS, Row, Sheet
+from xlcolumn.schedule.tables import COMMENTS, Merged, Row, Sheet
 from xlcolumn.sheets import position_of
 
 BY_STOREY, QUANTITIES = "By storey (report)", "Quantities (report)"  # These repeat a schedule, and are not read.
@@ -25,6 +26,8 @@ _COMMENTS = re.compile(r"xl/(?:comments|drawings/drawing)\d*\.xml")
 # All of a number format but its words: padding, colours, a locale, a symbol such as P =, and the number itself.
 _NOT_WORDS = re.compile(r'(?i)[_*].|\[(?!\$)[^]]*]|\[\$|(?:-\w+)?]|^.*=|general|[0#?][0#?.,]*(?:e[-+]0+)?|["\\()]')
 _FORMULA = (b"<f>", b"<f ", b":f>")
+
+Errors = dict[int, list[tuple[int, str]]]  # by row, each with its column
 
 
 def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[Sheet]:
@@ -40,11 +43,14 @@ def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[S
                     continue
                 if not wanted and about.visible != SheetVisibleEnum.Visible:
                     log.warn(f"{path.name}, {name} is hidden, and was not read.")
-                elif (sheet := long_sheet(path, name) or book.get_sheet_by_name(name)).start is not None:
-                    merged = sheet.merged_cell_ranges or ()
-                    left = sheet.start[1]
+                    continue
+                sheet = long_sheet(path, name) or book.get_sheet_by_name(name)
+                errors = {} if isinstance(sheet, LongSheet) else _errors(path, name)
+                if sheet.start or errors:
+                    left, merged = sheet.start[1] if sheet.start else 0, sheet.merged_cell_ranges or ()
                     shown = {column - left: unit for column, unit in _shown_units(path, name, styles).items()}
-                    rows = _rows(sheet, path)
+                    rows = _with_errors(sheet.iter_rows() if sheet.start else (), errors, left)
+                    rows = _with_merges(rows, merged, left)
                     yield Sheet(f"{path.name}, {name}", rows, left, merged=merged, tab=name, shown_units=shown)
             if not wanted and (comments := _comments(path)):
                 yield Sheet(f"{path.name}, a comment or text box", comments, tab=COMMENTS)
@@ -54,31 +60,41 @@ def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[S
         ) from error
 
 
-def _rows(sheet: CalamineSheet | LongSheet, path: Path) -> Iterator[Row]:
-    """A sheet's rows, with its errors, and with the value of cells merged downwards in each of their rows."""
-    left = sheet.start[1] if sheet.start else 0
-    errors = {} if isinstance(sheet, LongSheet) else _errors(path, sheet.name)
-    merges = defaultdict(list)
-    for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
-        merges[top].append((column - left, bottom))
-    if not errors and not merges:
-        yield from sheet.iter_rows()
+def _with_errors(rows: Iterable[list[Any]], errors: Errors, left: int) -> Iterator[list[Any]]:
+    """A formula with no stored value may lie below or to the right of all that calamine finds."""
+    if not errors:
+        yield from rows
         return
-    carried: dict[int, tuple[Any, int]] = {}
-    for number, row in enumerate(sheet.iter_rows()):
+    for number, (row, _) in enumerate(zip_longest(rows, range(max(errors) + 1))):
+        row = row or []
         for column, error in errors.get(number, ()):
-            if 0 <= column - left < len(row):
+            if column >= left:
+                row += [""] * (column - left + 1 - len(row))
                 row[column - left] = error
+        yield row
+
+
+def _with_merges(rows: Iterator[list[Any]], merged: Sequence[Merged], left: int) -> Iterator[list[Any]]:
+    """Each row has the value of the cells that are merged down into it."""
+    if not merged:
+        yield from rows
+        return
+    merges = defaultdict(list)
+    for (top, column), (bottom, _) in merged:
+        merges[top].append((column - left, bottom))
+    carried: dict[int, tuple[Any, int]] = {}
+    for number, row in enumerate(rows):
         if carried or number in merges:
             carried = {at: held for at, held in carried.items() if held[1] >= number}
             carried |= {at: (row[at], bottom) for at, bottom in merges.get(number, ()) if 0 <= at < len(row)}
             for at, (value, _) in carried.items():
+                row += [""] * (at + 1 - len(row))
                 row[at] = value
         yield row
 
 
-def _errors(path: Path, name: str) -> dict[int, list[tuple[int, str]]]:
-    """The errors, and the formulas with no stored value, by row."""
+def _errors(path: Path, name: str) -> Errors:
+    """The errors, and the formulas with no stored value."""
     found = defaultdict(list)
     for block in sheet_blocks(path, name):
         # One letter is found much sooner than three, and rows of plain values have no f.
