@@ -11,7 +11,7 @@ import numpy as np
 
 from xlcolumn.arrays import Floats
 from xlcolumn.engine.compiler import checkpoint, inlined, kernel
-from xlcolumn.engine.laws import CONSTANT, END, KIND, POWER, START, A, piece_stress
+from xlcolumn.engine.laws import CONSTANT, END, KIND, POWER, START, A, four_stresses, piece_stress
 
 _nodes, _weights = np.polynomial.legendre.leggauss(8)
 _NODES, _WEIGHTS = (_nodes + 1) / 2, _weights / 2
@@ -126,9 +126,19 @@ def _smooth_disc(law: Floats, piece: int, centre: float, swing: float, low: floa
     first = 2 * math.sin(math.asin(low) / 3) if low > -1 else low
     span = (2 * math.sin(math.asin(high) / 3) if high < 1 else high) - first
     force = moment = 0.0
-    for i in range(len(_NODES)):
-        u = first + span * _NODES[i]
-        v, taper = u * (1.5 - 0.5 * u * u), 1 - u * u
-        strip = _WEIGHTS[i] * taper * taper * math.sqrt(3 + taper) * piece_stress(law, piece, centre + swing * v)
-        force, moment = force + strip, moment + strip * v
+    for i in range(0, len(_NODES), 4):
+        (v1, a1), (v2, a2) = _strip(first, span, i), _strip(first, span, i + 1)
+        (v3, a3), (v4, a4) = _strip(first, span, i + 2), _strip(first, span, i + 3)
+        strains = centre + swing * v1, centre + swing * v2, centre + swing * v3, centre + swing * v4
+        s1, s2, s3, s4 = four_stresses(law, piece, strains)
+        force += a1 * s1 + a2 * s2 + a3 * s3 + a4 * s4
+        moment += a1 * s1 * v1 + a2 * s2 * v2 + a3 * s3 * v3 + a4 * s4 * v4
     return 1.5 * span * force, 1.5 * span * moment
+
+
+@inlined
+def _strip(first: float, span: float, node: int) -> tuple[float, float]:
+    """The v of a Gauss point of `_smooth_disc`, and its area over 1.5·span."""
+    u = first + span * _NODES[node]
+    taper = 1 - u * u
+    return u * (1.5 - 0.5 * u * u), _WEIGHTS[node] * taper * taper * math.sqrt(3 + taper)

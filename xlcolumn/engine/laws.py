@@ -17,6 +17,9 @@ MANDER = 2  # A·x·C / (C - 1 + x^C), with x = ε/B
 POWER = 3  # A·(1 - (1 - ε/B)^C), up to ε = B
 
 _BITS = 1 / math.log(2)  # A power of 2 is quicker than one of e, or of x.
+_TINY = 1e-300
+
+Four = tuple[float, float, float, float]
 
 
 @inlined
@@ -33,7 +36,24 @@ def piece_stress(law: Floats, piece: int, strain: float) -> float:
     if kind == POWER:
         rest = max(1 - x, 0.0)
         return a * (1 - (rest * rest if c == 2 else math.pow(rest, c)))
-    return a * x * c / (c - 1 + 2.0 ** min(c * _BITS * math.log(x), 1000.0)) if x > 0 else 0.0
+    return _mander(a, c, x, math.log(x)) if x > 0 else 0.0
+
+
+@inlined
+def four_stresses(law: Floats, piece: int, strains: Four) -> Four:
+    """On a LINEAR or a MANDER piece. With their logarithms taken first, the processor overlaps the four powers."""
+    a, b, c, (e1, e2, e3, e4) = law[piece, A], law[piece, B], law[piece, C], strains
+    if law[piece, KIND] == LINEAR:
+        return a + b * e1, a + b * e2, a + b * e3, a + b * e4
+    x1, x2, x3, x4 = max(e1 / b, _TINY), max(e2 / b, _TINY), max(e3 / b, _TINY), max(e4 / b, _TINY)
+    log1, log2, log3, log4 = math.log(x1), math.log(x2), math.log(x3), math.log(x4)
+    return _mander(a, c, x1, log1), _mander(a, c, x2, log2), _mander(a, c, x3, log3), _mander(a, c, x4, log4)
+
+
+@inlined
+def _mander(peak: float, r: float, x: float, log_x: float) -> float:
+    power: float = 2.0 ** min(r * _BITS * log_x, 1000.0)
+    return peak * x * r / (r - 1 + power)
 
 
 @inlined
