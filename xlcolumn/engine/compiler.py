@@ -261,7 +261,7 @@ def _conformed(kind: Any, value: Any) -> Any:
 
 
 def _say_compiling(consequence: str) -> None:
-    _say(f"compiling the engine. This happens once, and takes a minute or two. {consequence}")
+    _say(f"compiling the engine. This happens once, and takes about a minute. {consequence}")
 
 
 def _say(message: str) -> None:

@@ -7,15 +7,41 @@ from typing import Annotated, Any, get_args, get_origin
 
 import numba
 from numba.core import serialize, types
-from numba.core.compiler import CompileResult
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler, CompileResult
 from numba.core.registry import cpu_target
 from numba.core.types.containers import BaseTuple
 from numba.extending import overload, register_jitable
 
 Function = Callable[..., Any]
 
+_LAST_TRIED = 0, 68  # The next two classes rely on numba's inner workings, so a later release does without them.
+
+
+class _OnlyLinked(JITCodeLibrary):  # type: ignore[misc]
+    """numba would optimise each kernel and make machine code of it, with all that it calls, and never run that."""
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _KernelCompiler(Compiler):  # type: ignore[misc]
+    """It leaves that work to the entries, which halves the time to compile."""
+
+    def compile_extra(self, function: Function) -> Any:
+        context = self.state.targetctx  # a copy, for this kernel alone
+        self.state.library = _OnlyLinked(context.codegen(), function.__name__)
+        context.get_executable = lambda *_: [].copy  # numba needs only a distinct built-in, to file the kernel under.
+        return super().compile_extra(function)
+
+
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
-_INNER_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_INNER_OPTIONS: dict[str, object] = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+if numba.version_info[:2] <= _LAST_TRIED:
+    _INNER_OPTIONS["pipeline_class"] = _KernelCompiler
 _SCALARS = {float: types.float64, int: types.int64, bool: types.boolean}
 _declared: set[Function] = set()
 
