@@ -2,29 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
 from xlcolumn.model.notes import Note, NoteKind
-from xlcolumn.notation.case_names import lacks_factors
-from xlcolumn.notation.dialects import DEFAULT_CODE, known_dialect
-from xlcolumn.notation.keys import CUBE_STRENGTH
 from xlcolumn.notation.loads import STATIONS
-from xlcolumn.notation.numbers import measure
-from xlcolumn.notation.sizes import DEPTH_FIRST
 from xlcolumn.notation.table_text import name_key, text_of
-from xlcolumn.notation.text import text_pairs
-from xlcolumn.notation.unit_names import Unit
 from xlcolumn.notation.vocabulary import COLUMN_KEYS
 from xlcolumn.schedule.entries import Entry
 from xlcolumn.schedule.log import Log, listed
 from xlcolumn.schedule.matching import ScheduledColumn
+from xlcolumn.schedule.note_doubts import is_of_other_things
 from xlcolumn.schedule.programs.layout import Layout
-from xlcolumn.schedule.settings import Settings
 from xlcolumn.schedule.table_headers import Field, Table, tables_headed_by
 from xlcolumn.schedule.tables import COMMENTS, EXPORTED, TITLE_ROWS, Row, RowBlock, Sheet, is_one_text, line_of, pieces
-from xlcolumn.schedule.titles import doubt_on_loads, force_units_in, keys_in
 from xlcolumn.spelling import folded
 
 _HEADS_REMARKS = re.compile(r"(?i)(?:note|remark|comment)s?|status")
@@ -32,43 +24,15 @@ _HEADS_REMARKS = re.compile(r"(?i)(?:note|remark|comment)s?|status")
 _IDLE_ROLES = ("station", "element", "ratio", "other_member")
 _IDLE_HEADERS = re.compile(r"(?:(?:note|remark|comment)s?|grid|designtype|item)(?:[(\[].*)?")
 _WORD = re.compile(r"(?m)[^\W\d_]{3}|=|^[^\W\d_][^\d\n]*$")  # A label such as C12 or B-3 has none.
-_OF_OTHER_THINGS = re.compile(
-    r"(?i)beam|slab|footing|foundation|pile|stair|bearing|reaction|deflect|drift|crack|"
-    r"\blaps?\b|dowel|splice|soil|crane|wind speed|m/s|\btest"
-)
-_ALSO_FACTORED = re.compile(
-    r"(?i)^(?!column|.*(?:multiply|\b(?:not|to be)\b)).*(?<![\w-])(?:factored|ultimate|uls|comb\w+)\b"
-)
 _LATE_ROWS = 2000
 _MOST_QUOTED, _QUOTED = 12, 80  # lines, and letters of each
 _LEAST_NUMBERS = 3  # in a row of loads
-_FACTORED = ("pu", "nu", "ned", "n*", "pf", "nf")
-_AMOUNT = re.compile(
-    r"\d\s*[a-zA-Z]+|[a-zA-Z]+/(?:[cm]?m|ft|in|sq|cu)"
-)  # A 5 tonne hoist, or kN/m², is no unit of the table.
-_SURELY_TONNES = re.compile(r"(?i)(?:\b[ie]n |[-:(] ?)tons?\b|\b(?:in|en) m\.t\.")
-_CUBES = re.compile(r"(?i)(?!.*(?:cyl|grout|mortar)).*\b(?:cubes?|fcu|rck)\b")
-_IN_A_REMARK = {
-    "a load": re.compile(r"\b[PNMV][uxyzEd*]{0,3} ?= ?-?\d|(?i:\b(?:plus|add|excl\w*)\b\D{0,30}[\d.,]+ ?(?:kN|kip|t))"),
-    "a spacing": re.compile(r"(?i)\d ?@ ?\d|\d\W*(?:mm )?(?:c/c|crs|cts|o\.c\.)|(?:tie|link|stirrup)s (?:at|@) ?\d"),
-    "the sign of P": re.compile(r"(?i)^(?:net |in )?(?:tension|uplift)\W*$"),
-    "a rotation": re.compile(r"(?i)\b(?:rotated?|turned)\b"),
-}
-# Keys that answer the same question as another.
-_INSTEAD = {
-    "sway": "Q delta_s sum_Pu",
-    "k": "psi_top k_top",
-    "special_frame": "ductility_class hinge_region seismic_zone",
-    "voids": "d_void tw",
-    "cover": "cover_bars cover_centre",
-    "cover_bars": "cover_centre",
-}
 
 
 class Notes:
     def __init__(self) -> None:
         self.lines: dict[str, str] = {}  # each with its sheet
-        self._remarks: set[str] = set()
+        self.remarks: set[str] = set()  # those of the lines that stand in a table's rows
         self._shown: set[str] = set()  # the lines that need no quoting: they are a tab's name, or beside a verdict
         self._idle_sheets: list[str] = []
         self._idle_headers: dict[str, None] = {}
@@ -87,7 +51,7 @@ class Notes:
             for item in table.fields if table.has_sections or table.has_loads else ():
                 if _HEADS_REMARKS.fullmatch(item.header):
                     remarks = [text[:500] for text in map(text_of, dict.fromkeys(piece.cells(item))) if text]
-                    self._remarks.update(remarks)
+                    self.remarks.update(remarks)
                     self.lines |= dict.fromkeys(remarks, sheet.name)
                 elif _holds_idle_words(piece, item):
                     self._idle_headers[f'"{item.header}" in {sheet.name}'] = None
@@ -108,7 +72,7 @@ class Notes:
         lines, reason = list(filter(None, map(line_of, rows))), ""
         if lines and lines[0].startswith(EXPORTED):
             return
-        if not piece and not _is_of_other_things(sheet.tab):
+        if not piece and not is_of_other_things(sheet.tab):
             self.lines |= dict.fromkeys(lines, sheet.name)
             reason = _why_unread(rows, islice(rest, _LATE_ROWS))
         if reason:
@@ -131,16 +95,16 @@ class Notes:
 
     def quote_remarks(self, jobs: Iterable[ScheduledColumn]) -> None:
         """No list of words knows all that a remark can say, so each is shown beside its column's verdict."""
-        for job in jobs if self._remarks else ():
+        for job in jobs if self.remarks else ():
             texts = job.entry.remarks.values() if job.entry else ()
-            job.notes += [f'The remark "{text[:200]}" is not read.' for text in texts if text[:500] in self._remarks]
+            job.notes += [f'The remark "{text[:200]}" is not read.' for text in texts if text[:500] in self.remarks]
             self._shown.update(text[:500] for text in texts)
 
     def unread(self) -> list[Note]:
         """All the other words are named too, whatever they say."""
         notes, idle = [], set(self._idle_sheets)
         lines = [line for line, sheet in self.lines.items() if line and line not in self._shown and sheet not in idle]
-        lines.sort(key=self._remarks.__contains__)  # A title bears on more columns than a remark.
+        lines.sort(key=self.remarks.__contains__)  # A title bears on more columns than a remark.
         if lines:
             quoted = listed((f'"{line[:_QUOTED]}{"..." * (len(line) > _QUOTED)}"' for line in lines), _MOST_QUOTED)
             notes.append(f"These titles and notes were not read, so check that they change nothing: {quoted}.")
@@ -150,49 +114,6 @@ class Notes:
             )
         notes += [f"{name} has no table of columns or forces, and was not read." for name in self._idle_sheets]
         return [Note(NoteKind.NOT_USED, "", text) for text in notes]
-
-    def force_units(self) -> dict[Unit, str]:
-        named = {line: _SURELY_TONNES.sub(" tonf", _AMOUNT.sub("", line)) for line in self._about_columns()}
-        return {unit: self._says(line) for line, words in named.items() for unit in force_units_in(words)}
-
-    def vet(self, entries: Sequence[Entry], forces: Sequence[Table], settings: Settings, log: Log) -> None:
-        """Each doubt is raised once."""
-        sections = [dict(text_pairs(text)) for text in {entry.text for entry in entries}]
-        stated = {name for pairs in (*sections, *(entry.member for entry in entries)) for name in pairs}
-        stems = {name.removesuffix("_x").removesuffix("_y") for name in stated}
-        doubts: dict[str, str] = {}
-        for line, sheet in self.lines.items():
-            # Such a remark overrules the headers.
-            is_exception = line in self._remarks and "=" in line and not _is_of_other_things(line)
-            for name in keys_in(line):
-                if is_exception or stems.isdisjoint([name, *_INSTEAD.get(name, "").split()]):
-                    cure = f"Give {name} under a header, or as an option."
-                    doubts.setdefault(name, f'{sheet}: "{line[:60]}" was not read. {cure}')
-        for line in self._about_columns():
-            if _CUBES.match(line) and "cubes" not in doubts:
-                is_doubtful = any(map(_has_a_cylinder_strength, sections))
-                doubts["cubes"] = f"{self._says(line)}, but {CUBE_STRENGTH}" * is_doubtful
-            if DEPTH_FIRST.search(line) and re.search(r"(?i)size|section|dimension", line):
-                doubts.setdefault("size", f"{self._says(line)}, but a size is read as b by h.")
-            for subject, words in _IN_A_REMARK.items() if line in self._remarks else ():
-                if words.search(line):
-                    doubts.setdefault(subject, f"{self._says(line)}, but {subject} in a remark is not read.")
-        vetted, is_export = {title for table in forces for title in table.titles}, all(own.is_export for own in forces)
-        # General notes often list the unfactored loads that an analysis started from.
-        are_factored = is_export or all(own.roles["P"].word in _FACTORED for own in forces)
-        for line in self._about_columns():
-            is_listed = line not in self._remarks and (are_factored or ("+" not in line and lacks_factors(line)))
-            if line not in vetted and not _ALSO_FACTORED.search(line) and not is_listed:
-                doubt = doubt_on_loads(line, is_export, settings)
-                doubts.setdefault(doubt, doubt and f"{self._says(line)}, but {doubt.replace('its', 'the')}")
-        for warning in filter(None, doubts.values()):
-            log.warn(warning)
-
-    def _about_columns(self) -> list[str]:
-        return [line for line in self.lines if not _is_of_other_things(line)]
-
-    def _says(self, line: str) -> str:
-        return f'{self.lines[line]} says "{line[:60]}"'
 
 
 def _has_axial_loads(table: Table) -> bool:
@@ -223,16 +144,6 @@ def _holds_idle_words(piece: RowBlock, item: Field) -> bool:
         return any(piece.cells(item))
     words = {cell.strip().casefold() for cell in set(piece.cells(item)) if isinstance(cell, str)} - STATIONS.keys()
     return bool(_WORD.search("\n".join(words)))
-
-
-def _has_a_cylinder_strength(pairs: Mapping[str, str]) -> bool:
-    """As a plain number. A class such as C30/37 states both strengths."""
-    dialect = known_dialect(pairs.get("code", DEFAULT_CODE))
-    return bool(dialect and not dialect.specifies_cube_strength and measure(pairs.get("fc", "")))
-
-
-def _is_of_other_things(words: str) -> bool:
-    return bool(_OF_OTHER_THINGS.search(words)) and "column" not in words.lower()
 
 
 def _why_unread(rows: Sequence[Row], later: Iterable[Row]) -> str:

@@ -17,6 +17,7 @@ from xlcolumn.schedule.forces import OTHER_TABLES, ForceReader, Records
 from xlcolumn.schedule.log import Log
 from xlcolumn.schedule.matching import ScheduledColumn, match
 from xlcolumn.schedule.not_forces import why_not_forces
+from xlcolumn.schedule.note_doubts import noted_force_units, vet_notes
 from xlcolumn.schedule.notes import Notes
 from xlcolumn.schedule.programs.known import known_layouts
 from xlcolumn.schedule.settings import Settings
@@ -132,6 +133,6 @@ def read_project(
         vet_force_titles(table, settings, log)
     notes.take_titles([*dict.fromkeys(entry.table for entry in entries.entries), *loads.tables])
     if notes.lines:
-        notes.vet(entries.entries, loads.tables, settings, log)
-    besides = title_units, notes.force_units(), loads.units, notes.unread()
+        vet_notes(notes.lines, notes.remarks, entries.entries, loads.tables, settings, log)
+    besides = title_units, noted_force_units(notes.lines), loads.units, notes.unread()
     return Project(jobs, entries.entries, read.cases, settings, log, forces is None, force_sheets, *besides)

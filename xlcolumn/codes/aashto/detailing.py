@@ -7,7 +7,7 @@ from xlcolumn.codes.aashto.hollow import check_walls
 from xlcolumn.codes.aashto.materials import inches, tie_yield
 from xlcolumn.codes.aashto.options import seismic_zone
 from xlcolumn.codes.aashto.strength import RESTRAINT_SPACING, bar_limits, is_spiral_column, lowest_yield
-from xlcolumn.codes.common.cover import clear_cover
+from xlcolumn.codes.common.cover import clear_cover, note_lesser_cover
 from xlcolumn.codes.common.lateral_support import Face, alternate_bars_within, check_lateral_support, supported_faces
 from xlcolumn.codes.common.references import AREA, LENGTH, STRESS, SYMBOLS
 from xlcolumn.codes.common.requirements import Requirements
@@ -58,8 +58,8 @@ def _check_cover(found: Requirements, section: Section, stated: float | None) ->
     found.cover_of_at_least("cc", outermost, "", stated or usual, "5.10.1")
     if not stated:
         found.cover_of_at_least("cc,b", cover, "", 2 * INCH, "5.10.1")
-    elif min(stated, cover - 0.5 * INCH) < usual * (1 - ROUNDING):
-        found.omitted.append("the code's minimum cover, since cover_min replaces it")
+    else:
+        note_lesser_cover(found, min(stated, cover - 0.5 * INCH), usual)
 
 
 def _smallest_tie(ties: Ties) -> float:

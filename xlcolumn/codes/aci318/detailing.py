@@ -9,7 +9,7 @@ from xlcolumn.arrays import Floats, first_greatest
 from xlcolumn.codes.aci318.constants import length, stress
 from xlcolumn.codes.aci318.reduced_area import area_share
 from xlcolumn.codes.code import Capacity, Failure
-from xlcolumn.codes.common.cover import clear_cover
+from xlcolumn.codes.common.cover import clear_cover, note_lesser_cover
 from xlcolumn.codes.common.lateral_support import alternate_bars_within, check_lateral_support
 from xlcolumn.codes.common.references import AREA, LENGTH, STRESS
 from xlcolumn.codes.common.requirements import Requirements
@@ -57,8 +57,7 @@ def _check_cover(found: Requirements, section: Section, stated: float | None) ->
         _INCH_AND_A_HALF <= outermost < usual * (1 - ROUNDING) and section.is_metric
     ):  # The inch-pound edition allows it.
         usual = _INCH_AND_A_HALF
-    if stated and stated < usual * (1 - ROUNDING):
-        found.omitted.append("the code's minimum cover, since cover_min replaces it")
+    note_lesser_cover(found, stated, usual)
     cover, (most, most_written) = clear_cover(section), length(section, 50, 2)
     rules = [("cc", outermost, "", stated or usual, "20.5.1.3.1")]
     if section.bundle > 1:

@@ -7,7 +7,7 @@ import numpy as np
 from xlcolumn.codes.as3600.confinement import check_confinement, is_high_strength
 from xlcolumn.codes.as3600.inputs import has_class_l_bars, member_options
 from xlcolumn.codes.as3600.strength import MIN_RATIO
-from xlcolumn.codes.common.cover import clear_cover
+from xlcolumn.codes.common.cover import clear_cover, note_lesser_cover
 from xlcolumn.codes.common.lateral_support import Face, check_lateral_support
 from xlcolumn.codes.common.references import FORCE, LENGTH, STRESS
 from xlcolumn.codes.common.requirements import Requirements
@@ -79,8 +79,7 @@ def _check_cover(found: Requirements, section: Section, member: Member) -> None:
         found.cover_of_at_least("c = cb - dt", cover - tie, "", member.cover_min or for_durability, "4.10.3.2")
     else:
         found.cover_of_at_least("c = cb - dt", cover - tie, "dg", member.aggregate, "4.10.2")
-    if member.cover_min and member.cover_min < max(for_durability, member.aggregate) * (1 - ROUNDING):
-        found.omitted.append("the code's minimum cover, since cover_min replaces it")
+    note_lesser_cover(found, member.cover_min, max(for_durability, member.aggregate))
     if not (exposure or member.cover_min):
         found.omitted.append("the cover for any exposure beyond A1, since exposure_classification is not given")
 

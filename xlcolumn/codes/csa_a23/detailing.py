@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from xlcolumn.codes.common.cover import clear_cover
+from xlcolumn.codes.common.cover import clear_cover, note_lesser_cover
 from xlcolumn.codes.common.lateral_support import alternate_bars_within, check_lateral_support, supported_faces
 from xlcolumn.codes.common.references import AREA, LENGTH, STRESS, in_formula
 from xlcolumn.codes.common.requirements import Requirements
@@ -73,8 +73,7 @@ def _check_cover(found: Requirements, section: Section, member: Member) -> None:
     """For concrete that is not exposed, unless the user states the minimum."""
     cover, usual = clear_cover(section), max(_COVER, member.aggregate)
     outermost = cover - (section.ties.diameter if section.ties else 0)
-    if member.cover_min and member.cover_min < usual * (1 - ROUNDING):
-        found.omitted.append("the code's minimum cover, since cover_min replaces it")
+    note_lesser_cover(found, member.cover_min, usual)
     formula = "" if member.cover_min else f"max({in_formula(section, _COVER)}, dg)"
     found.cover_of_at_least("cc", outermost, formula, member.cover_min or usual, "A23.1 6.6.6.2")
     needed = min(float(section.bars.bundles.diameter.max()), 60)
