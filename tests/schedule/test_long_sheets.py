@@ -13,6 +13,7 @@ import xlsxwriter
 from xlcolumn.errors import InputError
 from xlcolumn.schedule import long_sheets
 from xlcolumn.schedule.log import Log
+from xlcolumn.schedule.sheet_xml import sheet_blocks
 from xlcolumn.schedule.workbook_files import workbook_sheets
 
 PART = "xl/worksheets/sheet1.xml"
@@ -144,11 +145,18 @@ def test_a_long_table_of_forces_gives_the_result_of_its_csv(save, run, monkeypat
 
 
 @pytest.mark.parametrize("is_long", [True, False])
-@pytest.mark.parametrize("typed", [[["column", "P"], ["C1", 900]], []])
-def test_formulas_that_were_never_calculated_are_found_beyond_the_last_value(tmp_path, is_long, typed):
+@pytest.mark.parametrize("typed", [[["column", "P"], ["C1", 900]], [[None, "P"]], []])
+def test_formulas_that_were_never_calculated_are_found_outside_the_values(tmp_path, is_long, typed):
     written = openpyxl.Workbook()
     for row in [*typed, ["=Z1", "=Z2", "=Z3"]]:
         written.active.append(row)
     written.save(tmp_path / "forces.xlsx")
     ((_, rows, _),) = cells_of(tmp_path / "forces.xlsx", is_long)
     assert rows[len(typed) :] == [["# a formula that was never calculated"] * 3]
+
+
+def test_rows_that_are_only_formatted_do_not_pile_up_in_one_block(book):
+    hidden = "".join(f'<row r="{number}" hidden="1"/>' for number in range(7, 500))
+    path = book(lambda xml: xml.replace("</sheetData>", f"{hidden}</sheetData>"))
+    assert max(map(len, sheet_blocks(path, "Forces", 2000))) < 3000
+    assert long_sheets.long_sheet(path, "Forces") and cells_of(path)[0][1] == EXPECTED

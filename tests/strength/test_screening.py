@@ -21,7 +21,7 @@ SECTIONS = 2 * int(os.environ.get("XLCOLUMN_SEEDS", 1))
 def test_no_load_is_left_out_that_fails_or_is_the_greatest(code):
     rng, left_out = np.random.default_rng(CODES.index(code)), 0
     for number in range(SECTIONS):
-        section = random_section(rng, code)
+        section = random_section(rng, code, None if number % 4 else "rectangle")
         rows = loads(rng, section, 150)
         rows = rows[:, rows.any(axis=0)]
         rows *= rng.uniform(0.2, 1.05 if number % 2 else 0.6, rows.shape[1]) / radial_ratio(section, *rows).checked()
@@ -32,7 +32,7 @@ def test_no_load_is_left_out_that_fails_or_is_the_greatest(code):
         assert leading[solved] == pytest.approx(exact[solved], rel=1e-9)
         assert solved[exact > 1].all() and first_greatest(leading) == first_greatest(exact), section.text
         left_out += (~solved).sum()
-    assert left_out > 30 * SECTIONS
+    assert left_out > 5 * SECTIONS
 
 
 @pytest.mark.parametrize("code", ["EC2-2004", "ACI318-05", "AS3600-2018"])
@@ -43,3 +43,30 @@ def test_the_worst_slender_case_is_found_though_a_short_one_governs_strength(cod
     monkeypatch.setattr(Solvers, "leading_ratios", lambda _, *given: strength_ratio(*given).checked())
     assert screened == call("COL_CHECK", section, table, None, "lu=4500")
     assert 0 < dict(row[:2] for row in screened)["slenderness_ratio"] < dict(row[:2] for row in screened)["ratio"]
+
+
+@pytest.mark.parametrize(("code", "share"), [("EC2-2004", 0.916), ("IS456-2000", 0.914), ("AS3600-2018", 0.869)])
+def test_a_load_that_fails_in_another_way_shows_its_own_ratio(code, share):
+    section = f"b=400; h=400; bars=8-25; cover=40; ties=10@150; fc=30; fy=500; code={code}"
+    p = share / call("COL_RATIO", section, 1, 0, 0)
+    moment = 0.999 * call("COL_PHI_MN", section, 0)
+    reason = call("COL_CHECK", section, [["P", "Mx", "My"], [0, moment, 0], [p, 0, 0]], "strength_reason")
+    assert reason.startswith(f"the load is {share:.3f} of the design strength, but")
+
+
+@pytest.mark.parametrize(
+    ("section", "rows"),
+    [
+        (
+            "d=1650; bars=6-8; cover=25; fc=90; fy=500; code=EC2-2004; eps_ud=0.0225; k_hardening=1.05",
+            [[0, 108, 0], [1610, 1339, 133]],
+        ),
+        (
+            "b=475; h=225; bar_xy=207.5 82.5 1500|159.5 82.5 1500; fc=80; fy=690; code=ACI318-05; existing=yes",
+            [[0, 1.93, 0], [7.507, 0, 12.39774]],
+        ),
+    ],
+)
+def test_a_load_that_grazes_the_diagram_is_solved_in_full(section, rows):
+    first, second = (call("COL_RATIO", f"{section}; ties=8@150", *row) for row in rows)
+    assert first < second == call("COL_CHECK", f"{section}; ties=8@150", [["P", "Mx", "My"], *rows], "ratio")

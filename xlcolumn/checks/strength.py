@@ -58,8 +58,11 @@ def check_strength(section: Section, loads: Loads, demands: Demands, *, first_or
     ratio, failure = float(ratios.max()), None
     if ratio <= 1 + ROUNDING:
         failure = code.other_failure(section, CAPACITY, p, mx, my, first_order)
-    worst = failure.row if failure else worst
-    row, own = int(demands.row[worst]), float(ratios[worst])
+    own = float(ratios[worst])
+    if failure:  # Its load may be one that was not solved, so it is asked about alone.
+        worst = failure.row
+        own = float(leading_ratios_of(section, p[[worst]], mx[[worst]], my[[worst]])[0])
+    row = int(demands.row[worst])
     given = float(loads.p[row]), float(loads.mx[row]), float(loads.my[row])
     between = bool(demands.case[worst] >= 0)
     if np.isinf(ratio):

@@ -51,7 +51,7 @@ def find_extremes(order: Integers, first: Integers, p: Vector, heaviest: Integer
 
 @entry
 def find_ends(order: Integers, first: Integers, along: Vector, moments: Vector, rows: Integers, ratios: Vector) -> None:
-    """The row of each case's largest moment, likewise; and M1/M2, or 1 if the moments do not lie on a line."""
+    """The last row that has each case's largest moment; and M1/M2, or 1 if the moments do not lie on a line."""
     for case in range(len(rows)):
         own = order[first[case] : first[case + 1]]
         start, end, largest = moments[own[0]], moments[own[-1]], own[0]

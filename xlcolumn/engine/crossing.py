@@ -28,13 +28,15 @@ class Ray(NamedTuple):
 
 
 class Slopes(NamedTuple):
-    """The derivatives of a ray's two residuals by turn and by depth."""
+    """The derivatives by turn and by depth of a ray's two residuals, and of the distance along it."""
 
     axial_turn: float
     axial_depth: float
     across_turn: float
     across_depth: float
     determinant: float
+    along_turn: float
+    along_depth: float
 
 
 @kernel
@@ -65,9 +67,9 @@ def _slopes(model: Model, ray: Ray, state: State, displaced: Floats) -> Slopes:
         return differences(model, ray, state, turned, deepened)
     by_turn, by_depth = force_rates(model, state)
     scale = 1 / unit_force(model)
-    a, c, _ = project(model, ray, by_turn[0] * scale, by_turn[1] * scale, by_turn[2] * scale)
-    b, d, _ = project(model, ray, by_depth[0] * scale, by_depth[1] * scale, by_depth[2] * scale)
-    return Slopes(a, b, c, d, b * c - a * d)
+    a, c, e = project(model, ray, by_turn[0] * scale, by_turn[1] * scale, by_turn[2] * scale)
+    b, d, f = project(model, ray, by_depth[0] * scale, by_depth[1] * scale, by_depth[2] * scale)
+    return Slopes(a, b, c, d, b * c - a * d, e, f)
 
 
 @kernel
@@ -84,13 +86,13 @@ def nudged(model: Model, ray: Ray, state: State, displaced: Floats) -> tuple[Sta
 
 @kernel
 def differences(model: Model, ray: Ray, state: State, turned: State, deepened: State) -> Slopes:
-    axial, across, _ = residuals(model, ray, state)
-    axial_turned, across_turned, _ = residuals(model, ray, turned)
-    axial_deepened, across_deepened, _ = residuals(model, ray, deepened)
+    axial, across, along = residuals(model, ray, state)
+    axial_turned, across_turned, along_turned = residuals(model, ray, turned)
+    axial_deepened, across_deepened, along_deepened = residuals(model, ray, deepened)
     step = _depth_nudge(state)
     a, b = (axial_turned - axial) / _NUDGE, (axial_deepened - axial) / step
     c, d = (across_turned - across) / _NUDGE, (across_deepened - across) / step
-    return Slopes(a, b, c, d, b * c - a * d)
+    return Slopes(a, b, c, d, b * c - a * d, (along_turned - along) / _NUDGE, (along_deepened - along) / step)
 
 
 @kernel
@@ -124,7 +126,8 @@ def approach(
         if miss <= 1e-11 * abs(along) + 2e-15:
             return state, FOUND if along > 0 or ray.rise == 0 else UNSETTLED
         d_turn, d_depth = correction(slope, axial, across)
-        if miss < slack * along and abs(d_turn) + abs(d_depth) < slack * min(state.depth, 1.0):
+        to_go = abs(slope.along_turn * d_turn + slope.along_depth * d_depth)  # It is large if the ray only grazes.
+        if max(miss, to_go) < slack * along and abs(d_turn) + abs(d_depth) < slack * min(state.depth, 1.0):
             return state, FOUND
         room = 0.8 * state.depth if d_depth < 0 else 0.8 * (COMPRESSION_END - state.depth)
         share = min(1.0, 0.5 / (abs(d_turn) + 1e-300), min(room, 0.4) / (abs(d_depth) + 1e-300))

@@ -1,4 +1,7 @@
-"""A ceiling on a load's ratio, from its solution begun just as it would be in full, but stopped early."""
+"""The greatest of many ratios, without solving every load in full.
+
+A load's solution is begun just as it would be in full, but stopped early, which gives a ceiling on its ratio.
+"""
 
 import math
 
@@ -6,29 +9,35 @@ from xlcolumn.arrays import Floats
 from xlcolumn.engine.capacity import ray_through
 from xlcolumn.engine.compiler import kernel
 from xlcolumn.engine.crossing import FOUND, approach, residuals
-from xlcolumn.engine.model import PHI_COMPRESSION, Model, axial_limits, in_frame, unit_force
+from xlcolumn.engine.model import EVEN_STEEL, PHI_COMPRESSION, TENSION_LOAD, Model, axial_limits, in_frame, unit_force
 from xlcolumn.engine.ratio import step_allowance, strength_ratio
 
-_ROUGH, _FINE = 1e-2, 2e-4  # slacks
-# Stopping early understates a ratio by a few times the slack at most, which a wide random search has confirmed.
-_LEAST_MARGIN, _MARGIN_PER_SLACK = 1.02, 15
-_TIE = 1 - 1e-6
-# Columns of a load's row of notes: its ceiling, and the strain plane that its solution has reached.
-_CEILING, _TURN, _DEPTH = range(3)
+_ROUGH_SLACK, _FINE_SLACK = 1e-2, 2e-4  # how near to its answer a solution must come, as a share
+_LEAST_MARGIN, _MARGIN_PER_SLACK = 1.02, 15  # docs/validation.md says how much of these a random search has needed.
+_LEAST_STEEL = 0.03  # the force of the steel over that of the concrete
+_AS_GREAT = 1 - 1e-6  # Mirror-image loads differ by rounding, and the first of them is reported.
+# Columns of an answer while it is worked on. The last two are the strain plane that its solution has reached.
+_RATIO, _TURN, _DEPTH = range(3)
 
 
 @kernel
-def ratio_ceiling(model: Model, load: Floats, is_fine: bool, notes: Floats, scratch: Floats) -> float:
+def _can_screen(model: Model) -> bool:
+    """With one-sided or very little steel, the diagram passes close to the origin. A small step then matters much."""
+    return bool(model.rule[EVEN_STEEL] and -model.rule[TENSION_LOAD] >= _LEAST_STEEL * unit_force(model))
+
+
+@kernel
+def ratio_ceiling(model: Model, load: Floats, is_fine: bool, answer: Floats, scratch: Floats) -> float:
     """Infinite where the load might fail, or where its solution does not go well. A fine one follows a rough one."""
     p, mx, my = load[0], load[1], load[2]
     largest, cap = max(abs(p), abs(mx), abs(my)), axial_limits(model)[2]
-    if largest == 0 or cap <= max(p, 0.0):
+    if largest == 0 or cap <= max(p, 0.0) or not _can_screen(model):
         return math.inf
     x, y = in_frame(model.rule, mx / largest, my / largest)
     ray, size, turn, depth = ray_through(p / largest, x, y)
-    turn, depth, slack = (notes[_TURN], notes[_DEPTH], _FINE) if is_fine else (turn, depth, _ROUGH)
+    turn, depth, slack = (answer[_TURN], answer[_DEPTH], _FINE_SLACK) if is_fine else (turn, depth, _ROUGH_SLACK)
     state, status = approach(model, ray, turn, depth, scratch[0], False, slack)
-    notes[_TURN], notes[_DEPTH] = state.turn, state.depth
+    answer[_TURN], answer[_DEPTH] = state.turn, state.depth
     if status != FOUND:
         return math.inf
     # With the least φ throughout, and the most that a step could take, the diagram has no fold.
@@ -39,17 +48,17 @@ def ratio_ceiling(model: Model, load: Floats, is_fine: bool, notes: Floats, scra
 
 @kernel
 def fill_leading_ratios(model: Model, loads: Floats, answers: Floats, scratch: Floats) -> None:
-    """Start each row of answers with the load's ratio, or with 0 if it can neither fail nor be the greatest."""
+    """Each load's ratio, or 0 if it can neither fail nor be the greatest. Until then, its rough ceiling stands in."""
     highest = 0
     for row in range(len(loads)):
-        answers[row, _CEILING] = ratio_ceiling(model, loads[row], False, answers[row], scratch)
-        highest = row if answers[row, _CEILING] > answers[highest, _CEILING] else highest
+        answers[row, _RATIO] = ratio_ceiling(model, loads[row], False, answers[row], scratch)
+        highest = row if answers[row, _RATIO] > answers[highest, _RATIO] else highest
     greatest = 0.0
     for step in range(len(loads)):
         row = (highest + step) % len(loads)  # The likeliest comes first, to rule out the most.
-        ceiling, ratio = answers[row, _CEILING], 0.0
-        if 0 < greatest * _TIE <= ceiling:
+        ceiling, ratio = answers[row, _RATIO], 0.0
+        if 0 < greatest * _AS_GREAT <= ceiling < math.inf:
             ceiling = ratio_ceiling(model, loads[row], True, answers[row], scratch)
-        if ceiling >= greatest * _TIE:
+        if ceiling >= greatest * _AS_GREAT:
             ratio = strength_ratio(model, loads[row, 0], loads[row, 1], loads[row, 2], scratch)[0]
-        answers[row, 0], greatest = ratio, ratio if ratio > greatest else greatest
+        answers[row, _RATIO], greatest = ratio, ratio if ratio > greatest else greatest

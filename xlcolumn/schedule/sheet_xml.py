@@ -33,7 +33,10 @@ def sheet_blocks(path: Path, name: str, size: int = BLOCK) -> Iterator[bytes]:
             rest = b""
             while block := xml.read(size):
                 whole, end, rest = (rest + block).rpartition(b"row>")
-                yield whole + end
+                # A row that is only formatted has no closing tag, and there may be a million of them.
+                start = max(rest.rfind(b"<row "), rest.rfind(b"<x:row "), 0)
+                yield whole + end + rest[:start]
+                rest = rest[start:]
             yield rest
 
 

@@ -3,13 +3,13 @@
 import re
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from xlcolumn.errors import InputError
 from xlcolumn.notation.labels import LOAD_QUANTITIES
@@ -47,9 +47,9 @@ def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[S
                 sheet = long_sheet(path, name) or book.get_sheet_by_name(name)
                 errors = {} if isinstance(sheet, LongSheet) else _errors(path, name)
                 if sheet.start or errors:
-                    left, merged = sheet.start[1] if sheet.start else 0, sheet.merged_cell_ranges or ()
+                    left, rows = _with_errors(sheet, errors)
+                    merged = sheet.merged_cell_ranges or ()
                     shown = {column - left: unit for column, unit in _shown_units(path, name, styles).items()}
-                    rows = _with_errors(sheet.iter_rows() if sheet.start else (), errors, left)
                     rows = _with_merges(rows, merged, left)
                     yield Sheet(f"{path.name}, {name}", rows, left, merged=merged, tab=name, shown_units=shown)
             if not wanted and (comments := _comments(path)):
@@ -60,18 +60,20 @@ def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[S
         ) from error
 
 
-def _with_errors(rows: Iterable[list[Any]], errors: Errors, left: int) -> Iterator[list[Any]]:
-    """A formula with no stored value may lie below or to the right of all that calamine finds."""
-    if not errors:
-        yield from rows
-        return
-    for number, (row, _) in enumerate(zip_longest(rows, range(max(errors) + 1))):
-        row = row or []
-        for column, error in errors.get(number, ()):
-            if column >= left:
+def _with_errors(sheet: CalamineSheet | LongSheet, errors: Errors) -> tuple[int, Iterator[list[Any]]]:
+    """The first column, and the rows. A formula with no stored value may lie outside all that calamine finds."""
+    start, rows = (sheet.start[1], sheet.iter_rows()) if sheet.start else (0, iter(()))
+    left = min([start, *(column for own in errors.values() for column, _ in own)])
+
+    def filled() -> Iterator[list[Any]]:
+        for number, (found, _) in enumerate(zip_longest(rows, range(max(errors) + 1))):
+            row = [""] * (start - left) + (found or [])
+            for column, error in errors.get(number, ()):
                 row += [""] * (column - left + 1 - len(row))
                 row[column - left] = error
-        yield row
+            yield row
+
+    return left, filled() if errors else rows
 
 
 def _with_merges(rows: Iterator[list[Any]], merged: Sequence[Merged], left: int) -> Iterator[list[Any]]:

@@ -50,10 +50,9 @@ def supported_faces(section: Section, direction: str) -> list[Face]:
     faces = []
     for side in (offsets, [-offset for offset in offsets]):
         reach, plus, minus = list(map(add, side, radii)), list(map(add, side, places)), list(map(sub, side, places))
-        least, corners = max(reach) - max(radii), (plus.index(max(plus)), minus.index(max(minus)))
-        face = [
-            bar for bar, own in enumerate(reach) if own >= least or bar in corners
-        ]  # Corner bars may be set further in.
+        corners = plus.index(max(plus)), minus.index(max(minus))  # They may be set further in than the others.
+        least = max(reach) - max(radii)
+        face = [bar for bar, own in enumerate(reach) if own >= least or bar in corners]
         faces.append(Face([places[bar] for bar in face], [radii[bar] for bar in face]))
     return faces
 
