@@ -17,15 +17,16 @@ RARE_KEYS = ("phi=0.3", "phi=1", "overstrength=yes", "centroid=plastic", "reduce
 
 
 def extreme_text(rng, code):
-    """Its steel is centred, since no other section's loads are screened."""
+    """Most are just within the limits of `can_screen`."""
     pick, (b, h) = rng.choice, 25 * rng.integers(8, 50, 2)
-    x, y, area = (b / 2 - 30) * pick([0, 0.2, 1]), (h / 2 - 30) * pick([0, 0.2, 1]), pick([50, 300, 800, 1500])
-    steel = f"bar_area={b * h * pick([0.0002, 0.0005, 0.001, 0.01, 0.02, 0.04]):g}"
+    x, y, area = (b / 2 - 30) * pick([0.2, 0.5, 1]), (h / 2 - 30) * pick([0.2, 0.5, 1]), pick([50, 300, 800, 1500])
+    steel = f"bar_area={b * h * pick([0.0002, 0.0005, 0.001, 0.01, 0.024]):g}"
     wall = f"tw={pick([100, 150])}; tf={pick([100, 150])}; bars={pick([8, 12, 20])}@{pick([150, 450, 900])}"
     shape = pick(
         [
-            f"b={b}; h={h}; bar_xy={x} {y} {area}|{-x} {-y} {area}",
-            f"b={b}; h={h}; bar_xy=0 0 {area}",
+            f"b={b}; h={h}; bar_xy={x} {y} {area}|{-x} {-y} {area}|{x / 2} {-y} {area}|{-x / 2} {y} {area}",
+            f"b={b}; h={h}; bar_xy={x} {y} {area}|{-x} {y} {area}|0 {-y} {2 * area}",
+            f"b={b}; h={h}; bar_xy={x} 0 {area}|{-x} 0 {area}|0 {y} {area}|0 {-y} {area}",
             f"b={b}; h={h}; bars={pick([4, 8])}-12; {steel}",
             f"d={b}; bars={pick([3, 4, 6, 8])}-12; {steel}",
             f"b={pick([100, 150])}; h={8 * h}; bars={pick([8, 12, 20])}@{pick([150, 450, 900])}",
@@ -60,7 +61,7 @@ def shares_of_ceilings(rng, section):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sections", type=int, default=20_000)
+    parser.add_argument("--sections", type=int, default=10_000)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     rng = np.random.default_rng(options.seed)

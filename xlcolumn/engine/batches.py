@@ -11,7 +11,7 @@ from xlcolumn.engine.design import add_steel, steel_ratio
 from xlcolumn.engine.model import Model, axial_limits, plastic_centroid, weigh_steel
 from xlcolumn.engine.planes import way_to_squash
 from xlcolumn.engine.ratio import strength_ratio
-from xlcolumn.engine.screening import fill_leading_ratios, ratio_ceiling
+from xlcolumn.engine.screening import can_screen, fill_leading_ratios, ratio_ceiling
 from xlcolumn.engine.steps import SCRATCH_ROWS
 from xlcolumn.engine.strain_states import at_mark
 
@@ -68,7 +68,8 @@ def _solve_rows(
 ) -> None:
     model = Model(edges, circles, bars, concrete, rule)
     weigh_steel(model)
-    if question == LEADING_RATIO:
+    is_screened = LEADING_RATIO <= question <= CEILINGS and can_screen(model)
+    if question == LEADING_RATIO and is_screened:
         fill_leading_ratios(model, loads, answers, scratch)
         return
     for row in range(len(loads)):
@@ -79,8 +80,8 @@ def _solve_rows(
             answer[3], answer[4] = plastic_centroid(model)
             continue
         if question == CEILINGS:
-            answer[0] = ratio_ceiling(model, loads[row], False, answer, scratch)
-            answer[1] = ratio_ceiling(model, loads[row], True, answer, scratch)
+            answer[0] = ratio_ceiling(model, loads[row], False, answer, scratch) if is_screened else math.inf
+            answer[1] = ratio_ceiling(model, loads[row], True, answer, scratch) if is_screened else math.inf
             continue
         if question <= DESIGN_STRENGTH:
             state, status = at_axial_load(model, first, angle, question == DESIGN_STRENGTH, scratch)

@@ -9,21 +9,41 @@ from xlcolumn.arrays import Floats
 from xlcolumn.engine.capacity import ray_through
 from xlcolumn.engine.compiler import kernel
 from xlcolumn.engine.crossing import FOUND, approach, residuals
-from xlcolumn.engine.model import EVEN_STEEL, PHI_COMPRESSION, TENSION_LOAD, Model, axial_limits, in_frame, unit_force
+from xlcolumn.engine.model import (
+    AREA,
+    EVEN_STEEL,
+    GROSS_AREA,
+    PHI_COMPRESSION,
+    TENSION_LOAD,
+    Model,
+    axial_limits,
+    in_frame,
+    unit_force,
+)
 from xlcolumn.engine.ratio import step_allowance, strength_ratio
 
 _ROUGH_SLACK, _FINE_SLACK = 1e-2, 2e-4  # how near to its answer a solution must come, as a share
 _LEAST_MARGIN, _MARGIN_PER_SLACK = 1.02, 15  # docs/validation.md says how much of these a random search has needed.
-_LEAST_STEEL = 0.03  # the force of the steel over that of the concrete
+_LEAST_STEEL_FORCE, _MOST_STEEL = 0.03, 0.1  # as shares of the concrete's force, and of its area
+_LEAST_SPREAD = 0.7  # the bars' mean radius of gyration, over the concrete's
 _AS_GREAT = 1 - 1e-6  # Mirror-image loads differ by rounding, and the first of them is reported.
 # Columns of an answer while it is worked on. The last two are the strain plane that its solution has reached.
 _RATIO, _TURN, _DEPTH = range(3)
 
 
 @kernel
-def _can_screen(model: Model) -> bool:
-    """With one-sided or very little steel, the diagram passes close to the origin. A small step then matters much."""
-    return bool(model.rule[EVEN_STEEL] and -model.rule[TENSION_LOAD] >= _LEAST_STEEL * unit_force(model))
+def can_screen(model: Model) -> bool:
+    """Only a section with a usual amount of steel, centred and spread both ways, has a diagram that is smooth enough.
+
+    With other steel the diagram has ridges, or passes close to the origin, where a small step changes a ratio much.
+    """
+    bars, rule = model.bars, model.rule
+    steel = xx = xy = yy = 0.0
+    for i in range(len(bars)):
+        area, (y, x) = bars[i, AREA], in_frame(rule, bars[i, 1], bars[i, 0])
+        steel, xx, xy, yy = steel + area, xx + area * x * x, xy + area * x * y, yy + area * y * y
+    is_usual = -rule[TENSION_LOAD] >= _LEAST_STEEL_FORCE * unit_force(model) and steel <= _MOST_STEEL * rule[GROSS_AREA]
+    return bool(is_usual and rule[EVEN_STEEL] and xx * yy - xy * xy >= _LEAST_SPREAD**4 * steel * steel)
 
 
 @kernel
@@ -31,7 +51,7 @@ def ratio_ceiling(model: Model, load: Floats, is_fine: bool, answer: Floats, scr
     """Infinite where the load might fail, or where its solution does not go well. A fine one follows a rough one."""
     p, mx, my = load[0], load[1], load[2]
     largest, cap = max(abs(p), abs(mx), abs(my)), axial_limits(model)[2]
-    if largest == 0 or cap <= max(p, 0.0) or not _can_screen(model):
+    if largest == 0 or cap <= max(p, 0.0):
         return math.inf
     x, y = in_frame(model.rule, mx / largest, my / largest)
     ray, size, turn, depth = ray_through(p / largest, x, y)
