@@ -22,8 +22,8 @@ from xlcolumn.engine.model import (
 )
 from xlcolumn.engine.ratio import step_allowance, strength_ratio
 
-_ROUGH_SLACK, _FINE_SLACK = 1e-2, 2e-4  # how near to its answer a solution must come, as a share
-_LEAST_MARGIN, _MARGIN_PER_SLACK = 1.02, 15  # docs/validation.md says how much of these a random search has needed.
+_ROUGH_SLACK, _FINE_SLACK = 3e-2, 2e-4  # how near to its answer a solution must come, as a share
+_LEAST_MARGIN, _MARGIN_PER_SLACK = 1.02, 6  # docs/validation.md says how much of these a random search has needed.
 _LEAST_STEEL_FORCE, _MOST_STEEL = 0.03, 0.1  # as shares of the concrete's force, and of its area
 _LEAST_SPREAD = 0.7  # the bars' mean radius of gyration, over the concrete's
 _AS_GREAT = 1 - 1e-6  # Mirror-image loads differ by rounding, and the first of them is reported.

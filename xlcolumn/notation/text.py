@@ -22,7 +22,7 @@ def text_pairs(text: str) -> list[tuple[str, str]]:
     if "[" in text:  # CUMBIA's matrix of layers, whose rows end as our entries do
         text = re.sub(r"(?i)\bMLR\s*=\s*\[[^\[\]=]*\]", lambda rows: re.sub(r"[;\n]+", "|", rows[0]), text)
     pairs = []
-    for entry in filter(str.strip, re.split(r"[;\n]", text)):
+    for entry in filter(str.strip, text.replace("\n", ";").split(";")):
         label, equals, value = map(str.strip, entry.partition("="))
         if not equals or "=" in value:
             cure = "Separate the entries with semicolons, as in b=400; h=600"
@@ -41,7 +41,7 @@ def split(text: str) -> dict[str, str]:
 
 def join(pairs: Mapping[str, str]) -> str:
     """The section keys among some pairs, as text."""
-    return "; ".join(f"{name}={pairs[name]}" for name in SECTION_KEYS.by_name if name in pairs)
+    return "; ".join([f"{name}={pairs[name]}" for name in filter(pairs.__contains__, SECTION_KEYS.by_name)])
 
 
 def overlay(*texts: str) -> str:

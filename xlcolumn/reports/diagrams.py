@@ -11,7 +11,7 @@ from xlcolumn.errors import XlColumnError
 from xlcolumn.model.verdicts import Status
 from xlcolumn.reports.book import GREY, HEADER, INK, Book
 from xlcolumn.schedule.checking import Outcome
-from xlcolumn.schedule.loading import loading_of
+from xlcolumn.schedule.loading import loadings_of
 from xlcolumn.schedule.project import Project
 from xlcolumn.schedule.results import in_brief
 from xlcolumn.strength.interaction import DEFAULT_POINTS, interaction
@@ -88,7 +88,7 @@ def _series(outcome: Outcome, project: Project) -> tuple[float, dict[str, tuple[
         diagram = interaction(section, angle, DEFAULT_POINTS)
     except XlColumnError:
         return None
-    loads = loading_of(outcome.job.records, section.units, project.cases).loads
+    loads = loadings_of([(outcome.job.records, section.units)], project.cases)[0].loads
     moments = np.hypot(loads.mx, loads.my)
     turn = (np.degrees(np.arctan2(loads.my, loads.mx)) - angle + 180) % 360 - 180
     near = np.flatnonzero((np.abs(turn) <= _NEAR) | (moments == 0))

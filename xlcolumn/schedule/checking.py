@@ -1,6 +1,6 @@
 """Checking every column of a project."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -17,7 +17,7 @@ from xlcolumn.notation.member import read_member
 from xlcolumn.notation.member_doubts import doubts_on_units
 from xlcolumn.notation.section import read_loaded_section
 from xlcolumn.schedule.entries import Entry
-from xlcolumn.schedule.loading import Loading, loading_of, station_of
+from xlcolumn.schedule.loading import Loading, loadings_of, station_of
 from xlcolumn.schedule.matching import ScheduledColumn
 from xlcolumn.schedule.project import Project
 
@@ -58,11 +58,19 @@ class Demand(NamedTuple):
 
 
 def demands_on(job: ScheduledColumn, project: Project, section: Section) -> list[Demand]:
-    project.refuse_other_title_unit(job, section.units)
-    return [
-        Demand(read_member(entry.member, section), loading_of(records, section.units, project.cases))
-        for entry, records in project.parts(job)
-    ]
+    return _demands({job: section}, project)[job]
+
+
+def _demands(sections: Mapping[ScheduledColumn, Section], project: Project) -> dict[ScheduledColumn, list[Demand]]:
+    for job, section in sections.items():
+        project.refuse_other_title_unit(job, section.units)
+    parts = [(job, entry, records) for job in sections for entry, records in project.parts(job)]
+    members = [read_member(entry.member, sections[job]) for job, entry, _ in parts]
+    loadings = loadings_of([(records, sections[job].units) for job, _, records in parts], project.cases)
+    demands: dict[ScheduledColumn, list[Demand]] = {job: [] for job in sections}
+    for (job, _, _), member, loading in zip(parts, members, loadings, strict=True):
+        demands[job].append(Demand(member, loading))
+    return demands
 
 
 def check_all(project: Project) -> list[Outcome]:
@@ -98,7 +106,7 @@ def _outcomes(jobs: list[ScheduledColumn], project: Project, given: Section | No
         for job in jobs
         if job.entry and not job.entry.problem
     }
-    demands = {job: demands_on(job, project, section) for job, section in sections.items() if len(job.records)}
+    demands = _demands({job: section for job, section in sections.items() if len(job.records)}, project)
     loaded = [(sections[job], member, loading.loads) for job, own in demands.items() for member, loading in own]
     checks = iter(check_columns(loaded))
     named = {job: [_named(next(checks), loading, project) for _, loading in own] for job, own in demands.items()}

@@ -1,16 +1,18 @@
-"""From one column's rows of forces to the loads that it must carry."""
+"""From columns' rows of forces to the loads that they must carry."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
 from xlcolumn.arrays import Floats
-from xlcolumn.model.loads import Loads
+from xlcolumn.model.loads import Flags, Indices, Loads
 from xlcolumn.notation.labels import LOAD_QUANTITIES
 from xlcolumn.notation.loads import mixed_stations
 from xlcolumn.schedule.cases import CONCURRENT, MAX, MIN, Case
-from xlcolumn.schedule.forces import COMPONENTS, STATION_NAMES, Records
+from xlcolumn.schedule.forces import COMPONENTS, RECORD, STATION_NAMES, Records
 from xlcolumn.schedule.log import listed
 from xlcolumn.units import UnitSystem
 
@@ -34,73 +36,114 @@ def unit_sizes(units: UnitSystem) -> Floats:
     return np.array([units.size(LOAD_QUANTITIES[name]) for name in COMPONENTS])
 
 
-def loading_of(records: Records, units: UnitSystem, cases: list[Case]) -> Loading:
+def loadings_of(parts: Sequence[tuple[Records, UnitSystem]], cases: list[Case]) -> list[Loading]:
+    """For each column's rows, which may not be empty. Sorting them all together is much the quicker."""
+    if not parts:
+        return []
+    records = np.concatenate([own for own, _ in parts], dtype=RECORD)
+    owner = np.arange(len(parts)).repeat([len(own) for own, _ in parts])
+    if (bare := records["section_units"]).any():
+        records["values"][bare] *= np.array([unit_sizes(units) for _, units in parts])[owner[bare]]
     station = np.fmax(records["station"], -np.inf)  # NaN would differ from itself.
+    keys = (
+        records["step"],
+        records["element"],
+        station,
+        records["case"],
+        records["member"],
+        records["step"] != CONCURRENT,
+    )
+    order = np.lexsort((*keys, owner))
+    records = records.take(order)  # Indexing would copy a field at a time.
+    new_step, *others = (_changes(key[order]) for key in keys)
+    new_station = np.logical_or.reduce([*others, _changes(owner)])
+    duplicates = _names_by_owner(records, owner, ~(new_step | new_station), cases)
+
+    # A station's Max and Min rows give way to eight corners.
     is_envelope = records["step"] != CONCURRENT
-    keys = np.array([records["step"], records["element"], station, records["case"], records["member"], is_envelope])
-    order = np.lexsort(keys)
-    records, keys = records.take(order), keys.take(order, axis=1)  # Indexing would copy a field at a time.
-    if records["section_units"].any():
-        records["values"][records["section_units"]] *= unit_sizes(units)
-    changes = keys[:, 1:] != keys[:, :-1]
+    starts = new_station & is_envelope
+    lone = np.zeros(len(records), bool)
+    corners, lone[starts] = _corners(records.compress(is_envelope), starts[is_envelope].nonzero()[0], cases)
+    unpaired = _names_by_owner(records, owner, lone, cases)
+    copies = np.where(is_envelope, len(_CORNERS) * starts, 1)
+    records, owner = records.repeat(copies), owner.repeat(copies)
+    records["values"][is_envelope.repeat(copies)] = corners
 
+    ends = owner.searchsorted(np.arange(len(parts) + 1))
+    columns = records["values"].T.copy()
+    blanks = np.add.reduceat(np.isnan(columns), ends[:-1], axis=1).T.tolist()
+    return [
+        _loading(records[start:end], columns[:, start:end], blanks[at], duplicates[at], unpaired[at], cases)
+        for at, (start, end) in enumerate(pairwise(ends.tolist()))
+    ]
+
+
+def _loading(
+    records: Records, columns: Floats, blanks: list[int], duplicates: list[str], unpaired: list[str], cases: list[Case]
+) -> Loading:
+    """`columns` and the counts of their `blanks` follow COMPONENTS. The two lists are of the names of cases."""
     problems, notes = [], []
-    if len(repeated := records["case"][1:][~changes.any(axis=0)]):
-        notes.append(f"Duplicate rows of forces, all checked, in: {listed(_names(repeated, cases), 3)}.")
-    first = len(records) - int(is_envelope.sum())
-    if first < len(records):
-        starts = np.concatenate([[True], changes[1:, first:].any(axis=0)]).nonzero()[0]
-        corners, lone = _corners(records[first:], starts, cases)
-        records = records.take(np.concatenate([np.arange(first), first + starts.repeat(len(_CORNERS))]))
-        records["values"][first:] = corners
-        if lone:
-            problems.append(
-                f"A Max row has no Min row, or a Min row has no Max row, in: {listed(lone, 3)}. Export both."
-            )
-
+    if duplicates:
+        notes.append(f"Duplicate rows of forces, all checked, in: {listed(duplicates, 3)}.")
+    if unpaired:
+        problems.append(
+            f"A Max row has no Min row, or a Min row has no Max row, in: {listed(unpaired, 3)}. Export both."
+        )
     if fault := mixed_stations(records["case"], records["station"], records["named_station"]):
         problems.append(fault)
-    columns = records["values"].T.copy()
-    missing = np.isnan(columns)
-    blanks = dict(zip(COMPONENTS, missing.sum(axis=1).tolist(), strict=True))
-    p, mx, my = columns[:3]
-
-    def where_given(name: str, otherwise: Floats | float) -> Floats | None:
-        if blanks[name] == len(p):
-            return None
-        at = COMPONENTS.index(name)
-        own: Floats = np.where(missing[at], otherwise, columns[at]) if blanks[name] else columns[at]
-        return own
-
-    if blanks["Vx"] and blanks["Vy"] and (no_shear := missing[3] & missing[4]).any() and not no_shear.all():
+    if blanks[3] and blanks[4] and (no_shear := np.isnan(columns[3:5]).all(axis=0)).any() and not no_shear.all():
         notes.append(f"No shear is given in: {listed(_names(records['case'][no_shear], cases), 3)}.")
+
+    p, mx, my = columns[0], columns[1], columns[2]
+    defaults = 0.0, 0.0, mx, my, p, p, mx, my
+    vx, vy, mx_sway, my_sway, p_sustained, p_qp, mx_qp, my_qp = (
+        None if blanks[at] == len(p) else _filled(columns[at], default) if blanks[at] else columns[at]
+        for at, default in enumerate(defaults, 3)
+    )
     station = records["station"].copy()
     has_stations = not np.isnan(station).any()
     loads = Loads(
         p,
         mx,
         my,
-        vx=where_given("Vx", 0.0),
-        vy=where_given("Vy", 0.0),
+        vx=vx,
+        vy=vy,
         case=records["member"].astype(np.int64) * len(cases) + records["case"] if has_stations else None,
         station=station if has_stations else None,
-        mx_sway=where_given("Mx_sway", mx),
-        my_sway=where_given("My_sway", my),
+        mx_sway=mx_sway,
+        my_sway=my_sway,
         envelope=records["step"] != CONCURRENT,
-        p_sustained=where_given("P_sustained", p),
-        p_qp=where_given("P_qp", p),
-        mx_qp=where_given("Mx_qp", mx),
-        my_qp=where_given("My_qp", my),
+        p_sustained=p_sustained,
+        p_qp=p_qp,
+        mx_qp=mx_qp,
+        my_qp=my_qp,
     )
     return Loading(loads, records, problems, [*notes, *(text for _, text in loads.doubtful_columns())])
+
+
+def _filled(values: Floats, otherwise: Floats | float) -> Floats:
+    return np.where(np.isnan(values), otherwise, values)
+
+
+def _changes(values: np.ndarray) -> Flags:
+    """Where each value differs from the one before it."""
+    return np.concatenate([[True], values[1:] != values[:-1]])
+
+
+def _names_by_owner(records: Records, owner: Indices, rows: Flags, cases: list[Case]) -> dict[int, list[str]]:
+    """The names of some rows' cases."""
+    names = defaultdict(list)
+    for at, number in sorted(set(zip(owner[rows].tolist(), records["case"][rows].tolist(), strict=True))):
+        names[at].append(cases[number].name)
+    return names
 
 
 def _names(numbers: np.ndarray, cases: list[Case]) -> list[str]:
     return [cases[number].name for number in sorted(set(numbers.tolist()))]
 
 
-def _corners(records: Records, starts: np.ndarray, cases: list[Case]) -> tuple[Floats, list[str]]:
-    """The eight corners of P, Mx and My for each station's Max and Min rows, and the cases that lack one of the two."""
+def _corners(records: Records, starts: np.ndarray, cases: list[Case]) -> tuple[Floats, Flags]:
+    """The eight corners of P, Mx and My for each station's Max and Min rows, and whether it lacks one of the two."""
     least, most = (extreme.reduceat(records["values"], starts) for extreme in (np.fmin, np.fmax))
     steps = np.bitwise_or.reduceat(records["step"], starts)
     case, lone = records["case"][starts], steps != MAX | MIN
@@ -115,4 +158,4 @@ def _corners(records: Records, starts: np.ndarray, cases: list[Case]) -> tuple[F
     # Rows that have a sustained part were combined from their cases, so a sway part peaks with its own moment.
     if (combined := ~np.isnan(most[:, 7])).any():
         values[combined, :, 5:7] = np.where(_CORNERS[:, 1:], most[combined, None, 5:7], least[combined, None, 5:7])
-    return values.reshape(-1, len(COMPONENTS)), _names(case[lone], cases)
+    return values.reshape(-1, len(COMPONENTS)), lone

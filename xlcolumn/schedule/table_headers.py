@@ -1,7 +1,8 @@
 """Which kind of table a row of headers starts."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -42,8 +43,8 @@ class Table:
     nodes_seen: NodesSeen = field(default_factory=NodesSeen)
 
     @property
-    def roles(self) -> dict[str, Field]:
-        return {item.role: item for item in sorted(self.fields, key=lambda item: -item.rank) if item.role}
+    def roles(self) -> Mapping[str, Field]:
+        return _by_role(tuple(self.fields))
 
     @property
     def is_result(self) -> bool:
@@ -85,7 +86,7 @@ class Table:
     def refuse_repeats(self) -> None:
         for item in self.fields:
             kept = self.roles.get(item.role, item)
-            if kept is not item and (item.role not in _RANKED or item.rank == kept.rank):
+            if kept != item and (item.role not in _RANKED or item.rank == kept.rank):
                 raise InputError(
                     f'{self.place(self.row, item)}: "{item.header}" and "{kept.header}" both give {item.role}. '
                     "Rename or remove one."
@@ -96,6 +97,11 @@ class Table:
             return Label(item.role, item.unit).known_unit()
         except InputError as error:
             raise InputError(f"{self.place(self.row, item)}: {error}") from None
+
+
+@lru_cache(maxsize=64)
+def _by_role(fields: tuple[Field, ...]) -> Mapping[str, Field]:
+    return {item.role: item for item in sorted(fields, key=lambda item: -item.rank) if item.role}
 
 
 def _meanings(cells: Sequence[Any]) -> list[Label]:
@@ -137,7 +143,7 @@ def tables_laid_out(cells: Sequence[Any], sheet: str, row: int, left: int, layou
     """Likewise, the tables of forces that have one of these layouts."""
     headers = [text_of(cell) if isinstance(cell, str) else "" for cell in cells] if layouts else []
     runs = [list(run) for is_headed, run in groupby(range(len(headers)), lambda at: bool(headers[at])) if is_headed]
-    for layout in layouts:
+    for layout in filter(lambda layout: layout.may_head(headers), layouts):
         apart = [(run[0], layout.labels(headers[run[0] : run[-1] + 1], left + run[0])) for run in runs if runs[1:]]
         found = [(start, labels) for start, labels in apart if labels]
         if len(found) < 2:

@@ -1,6 +1,7 @@
 """ACI 318's form of the moment magnifier. From 318-14, M1/M2 is negative in single curvature."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -28,6 +29,7 @@ _CLAUSES = Clauses(
 )
 
 
+@lru_cache(maxsize=64)
 def method(edition: int, section: Section) -> Method:
     sign, is_2005 = "+" if edition >= 2014 else "-", edition < 2008
     return Method(

@@ -84,5 +84,5 @@ def bending_axis(section: Section, axis: str) -> BendingAxis:
 
 
 def _is_mirrored(across: Floats, along: Floats, size: Floats) -> bool:
-    given, mirrored, *others = np.array([across, -across, along, size]).round(2).tolist()
+    given, mirrored, *others = np.rint(100 * np.array([across, -across, along, size])).tolist()
     return set(zip(given, *others, strict=True)) == set(zip(mirrored, *others, strict=True))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from xlcolumn.codes.common.references import SYMBOLS
@@ -20,6 +21,12 @@ class _Rule(NamedTuple):
     clause: str
     limit_symbol: str
     is_usually_met_exactly: bool = False
+
+
+@cache
+def _limit_on(symbol: str, meaning: Symbol, bound: str, tag: str) -> tuple[str, Symbol]:
+    (description, quantity, name), suffix = meaning, "_".join(filter(None, (bound[:3], tag)))
+    return f"{symbol},{suffix.replace('_', ',')}", Symbol(f"{bound} {description}", quantity, f"{name}_{suffix}")
 
 
 class Requirements(Working):
@@ -47,10 +54,8 @@ class Requirements(Working):
 
     def limit(self, symbol: str, bound: str, formula: str, limit: float, clause: str, tag: str = "") -> str:
         """The step of a limit alone. Returns its symbol."""
-        description, quantity, name = self.symbols[symbol]
-        suffix = "_".join(filter(None, (bound[:3], tag)))
-        own = f"{symbol},{suffix.replace('_', ',')}"
-        self.symbols[own] = Symbol(f"{bound} {description}", quantity, f"{name}_{suffix}")
+        own, meaning = _limit_on(symbol, self.symbols[symbol], bound, tag)
+        self.symbols[own] = meaning
         self.step(f"{own} = {formula}", limit, clause)
         return own
 
@@ -58,7 +63,7 @@ class Requirements(Working):
         self, ratio: float, measure: str, value: float, bound: str, formula: str, limit: float, clause: str, tag: str
     ) -> None:
         symbol = measure.partition(" = ")[0]
-        if all(rule.symbol != symbol for rule in self._rules):
+        if symbol not in [rule.symbol for rule in self._rules]:
             self.step(measure, value, clause)
         own = self.limit(symbol, bound, formula, limit, clause, tag)
         self._rules.append(_Rule(ratio, symbol, value, bound, limit, clause, own))

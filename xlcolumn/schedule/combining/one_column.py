@@ -16,7 +16,7 @@ from xlcolumn.schedule.combining.adding import added
 from xlcolumn.schedule.combining.options import COMBINING_KEYS, CombiningOptions
 from xlcolumn.schedule.combining.plan import plan_for
 from xlcolumn.schedule.forces import COMPONENTS, RECORD, Records
-from xlcolumn.schedule.loading import loading_of
+from xlcolumn.schedule.loading import loadings_of
 from xlcolumn.schedule.log import Log, listed
 from xlcolumn.schedule.settings import RUN_KEYS, read_settings
 from xlcolumn.schedule.tables import Row, Sheet
@@ -44,7 +44,7 @@ def combined_range(
     sums = added(records, plan)
     if sums.faults:
         raise InputError(f"The cases of this column cannot be combined. {sums.faults[0]}")
-    loads = loading_of(sums.records, SI, plan.combined).records
+    loads = loadings_of([(sums.records, SI)], plan.combined)[0].records
     loads = loads[np.argsort(loads["case"], kind="stable")]
 
     # What COL_CHECK would doubt in the header, a lone My or units beside the word case, must reach it.

@@ -42,7 +42,7 @@ class Layout:
 
     def labels(self, headers: Sequence[str], left: int) -> Labels:
         """Empty if the headers are not this layout's. `left` is how many of the sheet's columns come before them."""
-        known = list(map(self._remembered_labels, headers))
+        known = [self.label_header(header) for header in headers]
         roles = {label.role for own in known for label in own}
         if not roles.issuperset(self.needed) or roles.isdisjoint(("Mx", "My")):
             return []
@@ -58,10 +58,13 @@ class Layout:
                 return [Label(role, unit, 0, name) for role in self.roles[word].split()]
         return []
 
+    def may_head(self, headers: Sequence[str]) -> bool:
+        """A quick first test, since every row of a schedule is tried as headers."""
+        return any(map(self._names_a_moment, headers))
+
     @cached_property
-    def _remembered_labels(self) -> Callable[[str], list[Label]]:
-        """Every row of a schedule is tried as headers, and its cells repeat."""
-        return lru_cache(maxsize=1024)(self.label_header)
+    def _names_a_moment(self) -> Callable[[str], bool]:
+        return lru_cache(1024)(lambda header: any(label.role in ("Mx", "My") for label in self.label_header(header)))
 
     def unpack(self, piece: "RowBlock") -> Unpacked:
         raise NotImplementedError

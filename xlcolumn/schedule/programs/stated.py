@@ -32,6 +32,9 @@ _CHOICES = {"compression": ("positive", "negative"), "endforces": ("yes", "no")}
 class Stated(Layout):
     headers: tuple[str, ...]  # as typed
 
+    def may_head(self, headers: Sequence[str]) -> bool:
+        return True  # A moment may be named by its column's letter.
+
     def labels(self, headers: Sequence[str], left: int) -> Labels:
         named = [self._label(header, column_letters(left + at + 1)) for at, header in enumerate(headers)]
         if not {label.role for label in named if label}.issuperset(self.needed):
