@@ -11,7 +11,7 @@ import pytest
 import xlsxwriter
 
 from xlcolumn.errors import InputError
-from xlcolumn.schedule import long_sheets
+from xlcolumn.schedule import long_sheets, tables
 from xlcolumn.schedule.log import Log
 from xlcolumn.schedule.sheet_xml import sheet_blocks
 from xlcolumn.schedule.workbook_files import workbook_sheets
@@ -131,17 +131,25 @@ def test_every_number_is_read_to_its_last_bit(book):
     assert [struct.pack("d", row[0]) for row in sheet.iter_rows()] == [struct.pack("d", float(text)) for text in texts]
 
 
-def test_a_long_table_of_forces_gives_the_result_of_its_csv(save, run, monkeypatch):
+@pytest.mark.parametrize("seed", range(4))
+def test_an_untidy_table_is_read_alike_in_rows_and_in_columns(save, run, monkeypatch, seed):
+    rng, headers = random.Random(seed), ["column", "case", "P", "Mx", "My"]
+    rows = [[f"C{n // 100}", f"U{n % 100}", *(rng.randint(-9999, 99999) / 100 for _ in range(3))] for n in range(600)]
+    for row in rng.sample(rows[1::2], 9):
+        row[0] = ""  # It is the name above.
+    rows[rng.randrange(250, 600)][3] = "12,5 kN"
+    for extra in (headers, [], ["See sheet 4"], lambda sheet: sheet.merge_range("A301:A340", "C2")):
+        rows.insert(rng.randrange(200, 600) if isinstance(extra, list) else len(rows), extra)
+    schedule = "column,size,bars,cover,ties,fc,fy\nC0-C5,400x600,12-25,40,10@150,35,420\n"
+    files = save("s.csv", schedule), "--forces", save("f.xlsx", Forces=[headers, *rows])
+    monkeypatch.setattr(tables, "_PIECE_ROWS", 30)
+    alone = run("check", *files)
+    taken, next_columns = [], long_sheets.LongSheet.next_columns
     monkeypatch.setattr(long_sheets, "LEAST_BYTES", 0)
-    rng = random.Random(1)
-    rows = [["column", "case", "P", "Mx", "My"]]
-    rows += [[f"C{n % 2}", f"U{n // 2}", *(rng.randint(-9999, 99999) / 100 for _ in range(3))] for n in range(400)]
-    keys = "400x600,12-25,40,10@150,35,420"
-    schedule = save("s.csv", f"column,size,bars,cover,ties,fc,fy\nC0,{keys}\nC1,{keys}\n")
-    forces = save("f.xlsx", Forces=rows), save("f.csv", "\n".join(",".join(map(str, row)) for row in rows))
-    scanned, typed = (run("check", schedule, "--forces", name).rows for name in forces)
-    assert len(typed) == 2
-    assert [(row["ratio"], row["case"]) for row in scanned] == [(row["ratio"], row["case"]) for row in typed]
+    monkeypatch.setattr(long_sheets, "_BLOCK", 3000)
+    monkeypatch.setattr(long_sheets.LongSheet, "next_columns", lambda *a: taken.append(next_columns(*a)) or taken[-1])
+    assert run("check", *files) == alone
+    assert any(taken) and len(alone.rows) == 6 and "12,5 kN" in alone.text
 
 
 @pytest.mark.parametrize("is_long", [True, False])

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from array import array
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import Any
@@ -102,9 +103,13 @@ def _typed_number(text: str, mark: str | None) -> float:
     return math.nan
 
 
+def kinds_of(cells: Sequence[Any]) -> set[type]:
+    return {float} if isinstance(cells, array) else set(map(type, cells))
+
+
 def numbers_of(cells: Sequence[Any], mark: str | None) -> tuple[Floats, dict[int, str]]:
     """A column of numbers, with NaN and a reason for each cell that holds none."""
-    kinds = set(map(type, cells))
+    kinds = kinds_of(cells)
     values = np.full(len(cells), np.nan)
     plain = cells if kinds <= {float, int} else None
     if kinds == {str}:
@@ -113,7 +118,7 @@ def numbers_of(cells: Sequence[Any], mark: str | None) -> tuple[Floats, dict[int
             plain = [cell.replace(",", ".") for cell in cells] if mark == "," else cells
     if plain is not None:
         try:
-            values = np.fromiter(plain if kinds == {float} else map(float, plain), float, len(cells))
+            values = np.array(plain, float) if kinds == {float} else np.fromiter(map(float, plain), float, len(cells))
         except (ValueError, OverflowError):
             values = np.fromiter(map(_float_or_nan, plain), float, len(cells))
     elif float in kinds:

@@ -7,9 +7,10 @@ each text, formula and number format. A sheet with anything unusual is left to c
 import io
 import re
 import zipfile
+from array import array
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -22,6 +23,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 from xlcolumn.arrays import Floats
 from xlcolumn.engine import cell_scanner as scanner
 from xlcolumn.engine.compiler import expect
+from xlcolumn.model.loads import Flags
 from xlcolumn.schedule.sheet_xml import error_in, sheet_blocks, sheet_part
 from xlcolumn.schedule.tables import Merged
 
@@ -33,6 +35,8 @@ _MOST_BLANKS = 20  # to each cell that has content
 _HEAD = re.compile(rb"(?:<(?![!])|[^<])*?<((?:[a-z]:)?)sheetData>")
 _TAIL = re.compile(rb"</(?:[a-z]:)?sheetData>")
 _SHARED_PARTS = re.compile(r"(?i)(?:^|/)(?:\[content_types]|workbook|styles|sharedstrings)\.xml$|\.rels$")
+_ROWS_AT_ONCE = 1000
+_BLANK = -1  # as a cell's value
 _PROBE = 1.5  # A number comes back as it is, unless its style makes it a date or a time.
 
 
@@ -45,30 +49,59 @@ class _Cells(NamedTuple):
 
     rows: NDArray[np.int32]
     columns: NDArray[np.int32]
-    is_number: NDArray[np.bool_]
+    is_number: Flags
     values: Floats  # a number; a shared string's index; or for any other cell, its specimen's, counted from the end
 
 
-@dataclass(frozen=True)
 class LongSheet:
-    """It answers as a CalamineSheet does, except that its rows have their errors."""
+    """It answers as a CalamineSheet does, except that its rows have their errors, and can be read only once."""
 
-    start: tuple[int, int]
-    merged_cell_ranges: Sequence[Merged] | None
-    _width: int
-    _blocks: list[_Cells]
-    _meanings: NDArray[np.object_]  # of the cells that are not numbers, by their values
+    def __init__(
+        self, blocks: list[_Cells], left: int, width: int, meanings: NDArray[np.object_], merged: Sequence[Merged]
+    ) -> None:
+        self.start, self.merged_cell_ranges = (int(blocks[0].rows[0]), left), merged
+        self._blocks, self._width, self._meanings = blocks, width, meanings
+        self._bottoms = [int(block.rows[-1]) + 1 for block in blocks]
+        self._last_merged = max((bottom for _, (bottom, _) in merged), default=-1)
+        self._done = 0  # how many rows have been given
 
     def iter_rows(self) -> Iterator[list[Any]]:
-        top = 0
-        for rows, columns, is_number, values in self._blocks:
-            grid = np.empty((rows[-1] + 1 - top) * self._width, object)
-            places = (rows - top).astype(np.intp) * self._width + (columns - self.start[1])
-            grid.fill("")
-            grid[places[is_number]] = values[is_number]
-            grid[places[~is_number]] = self._meanings[values[~is_number].astype(np.intp)]
-            yield from grid.reshape(-1, self._width).tolist()
-            top = rows[-1] + 1
+        while self._done < self._bottoms[-1]:
+            for row in zip(*self._columns(_ROWS_AT_ONCE), strict=True):
+                self._done = done = self._done + 1
+                yield list(row)
+                if self._done != done:  # `next_columns` took some.
+                    break
+
+    def next_columns(self, done: int, count: int, position: int) -> list[Sequence[Any]]:
+        """As `Sheet.next_columns`. Rows that were read ahead, or that merged cells reach into, must come singly."""
+        if done != self._done or not self._last_merged < done < self._bottoms[-1]:
+            return []
+        columns = self._columns(count)
+        if not isinstance(columns[position], array):
+            return []
+        self._done += len(columns[0])
+        return columns
+
+    def _columns(self, count: int) -> list[Sequence[Any]]:
+        """Of the rows that come next. One that has only numbers is an array, which spares making each an object."""
+        top, bottom = self._done, min(self._done + count, self._bottoms[-1])
+        blocks = self._blocks[bisect_right(self._bottoms, top) : bisect_left(self._bottoms, bottom) + 1]
+        cells = _Cells(*map(np.concatenate, zip(*blocks, strict=True)))
+        own = slice(*cells.rows.searchsorted([top, bottom]))
+        places = (cells.columns[own] - self.start[1]).astype(np.intp) * (bottom - top) + (cells.rows[own] - top)
+        values = np.full((self._width, bottom - top), float(_BLANK))
+        is_number = np.zeros(values.shape, bool)
+        values.put(places, cells.values[own])
+        is_number.put(places, cells.is_number[own])
+        return list(map(self._column, values, is_number))
+
+    def _column(self, values: Floats, is_number: Flags) -> Sequence[Any]:
+        if is_number.all():
+            return array("d", values.tobytes())
+        cells = self._meanings[np.where(is_number, _BLANK, values).astype(np.intp)]
+        cells[is_number] = values[is_number]
+        return tuple(cells.tolist())
 
 
 def long_sheet(path: Path, name: str) -> LongSheet | None:
@@ -89,7 +122,7 @@ class _Reader:
         self._blocks: list[_Cells] = []
         self._styles: set[int] = set()  # of numbers
         self._strings: set[int] = set()
-        self._others: dict[bytes, int] = defaultdict(count(-1, -1).__next__)
+        self._others: dict[bytes, int] = defaultdict(count(_BLANK - 1, -1).__next__)
 
     def read(self) -> LongSheet:
         for xml in filter(None, sheet_blocks(self._path, self._name, _BLOCK)):
@@ -98,11 +131,10 @@ class _Reader:
             raise _Unusual
         left = min(int(block.columns.min()) for block in self._blocks)
         width = max(int(block.columns.max()) for block in self._blocks) + 1 - left
-        top, bottom = int(self._blocks[0].rows[0]), int(self._blocks[-1].rows[-1])
-        if (bottom + 1) * width > _MOST_BLANKS * sum(len(block.rows) for block in self._blocks):
+        if (int(self._blocks[-1].rows[-1]) + 1) * width > _MOST_BLANKS * sum(len(block.rows) for block in self._blocks):
             raise _Unusual
         meanings, specimens = self._meanings()
-        return LongSheet((top, left), specimens.merged_cell_ranges, width, self._blocks, meanings)
+        return LongSheet(self._blocks, left, width, meanings, specimens.merged_cell_ranges or ())
 
     def _add(self, xml: bytes) -> None:
         if self._tail:
@@ -152,7 +184,7 @@ class _Reader:
         read += [""] * (len(plain) + len(others) - len(read))
         if any(value != _PROBE for value in read[: len(styles)]):
             raise _Unusual
-        meanings = np.empty(max(strings, default=0) + 1 + len(others), object)
+        meanings = np.full(max(strings, default=0) + len(others) + 2, "", object)
         meanings[strings] = np.fromiter(read[len(styles) : len(plain)], object)
         for (xml, index), value in zip(self._others.items(), read[len(plain) :], strict=True):
             attributes, _, content = xml.rpartition(b"</")[0].partition(b">")

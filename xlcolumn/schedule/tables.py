@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice, zip_longest
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 from xlcolumn.errors import InputError
 from xlcolumn.notation.case_names import unfactored_among
 from xlcolumn.notation.labels import LOAD_QUANTITIES
-from xlcolumn.notation.table_text import is_ditto, marks_shown, table_mark, text_of
+from xlcolumn.notation.table_text import is_ditto, kinds_of, marks_shown, table_mark, text_of
 from xlcolumn.notation.unit_names import find_unit, load_units_in
 from xlcolumn.notation.vocabulary import COLUMN_KEYS
 from xlcolumn.schedule.log import Log
@@ -45,6 +45,9 @@ class Sheet:
     tab: str = ""  # its own name, in a workbook
     shown_units: Mapping[int, str] = field(default_factory=dict)  # that number formats show, by position
     blocks: Sequence["RowBlock"] = ()  # tables that were found in another shape, and rearranged
+    # A quicker way through a long table. After so many rows, it takes up to so many more out of `rows`, and gives them
+    # as columns. It takes none unless each has a number at a position.
+    next_columns: Callable[[int, int, int], Sequence[Row]] | None = None
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,7 @@ class RowBlock:
 
     table: Table
     numbers: list[int]  # of the rows on the sheet
-    columns: list[tuple[Any, ...]]
+    columns: Sequence[Row]
     faults: dict[int, str]  # why a row, by its place in the piece, cannot be trusted
     mark: str | None  # the decimal mark, as `number_of` takes it
     above: dict[str, str]  # the names in force before its first row
@@ -112,20 +115,24 @@ def pieces(sheet: Sheet, decimal: str | None, log: Log, layouts: Sequence[Layout
         block.table.titles += islice(_unheaded_lines(block.columns, [block.table]), TITLE_ROWS)
         yield block
 
+    def blocks_of(columns: Sequence[Row], numbers: Iterable[int], faults: dict[int, str]) -> Iterator[RowBlock]:
+        if len(lines) < TITLE_ROWS:
+            lines.extend(islice(_unheaded_lines(columns, tables), TITLE_ROWS))
+        for table in tables:
+            piece = RowBlock(table, list(numbers), columns, faults, decimal, table.last_names.copy())
+            yield piece if decimal else replace(piece, mark=decimal_mark(piece, sheet.delimiter))
+
     def flush() -> Iterator[RowBlock]:
         if rows:
-            columns = list(zip_longest(*rows, fillvalue=""))
             is_export = len(tables) == 1 and tables[0].is_export and not tables[0].has_sections
             faults = _shifted(rows, width, is_export) if sheet.delimiter else {}
-            if len(lines) < TITLE_ROWS:
-                lines.extend(islice(_unheaded_lines(columns, tables), TITLE_ROWS))
-            for table in tables:
-                piece = RowBlock(table, numbers.copy(), columns, faults, decimal, table.last_names.copy())
-                yield piece if decimal else replace(piece, mark=decimal_mark(piece, sheet.delimiter))
+            yield from blocks_of(list(zip_longest(*rows, fillvalue="")), numbers, faults)
         rows.clear()
         numbers.clear()
 
-    for number, row in enumerate(sheet.rows, sheet.above + 1):
+    number = sheet.above
+    for row in sheet.rows:
+        number += 1
         # A number under P settles that a row is data, which spares a long table the tests below.
         cell: Any = row[probe] if probe is not None and probe < len(row) and not fresh and number > TITLE_ROWS else None
         if not (type(cell) is float or (type(cell) is str and cell[-1:].isdigit() and cell[0] in "-+0123456789")):
@@ -171,6 +178,11 @@ def pieces(sheet: Sheet, decimal: str | None, log: Log, layouts: Sequence[Layout
             numbers.append(number)
             if len(rows) == _PIECE_ROWS:
                 yield from flush()
+                while sheet.next_columns and probe is not None and not fresh:
+                    if not (columns := sheet.next_columns(number, _PIECE_ROWS, probe)):
+                        break
+                    yield from blocks_of(columns, range(number + 1, number + 1 + len(columns[0])), {})
+                    number += len(columns[0])
     yield from flush()
     for table in tables:
         table.titles += lines
@@ -262,7 +274,7 @@ def decimal_mark(piece: RowBlock, delimiter: str) -> str | None:
     marks = piece.table.marks
     for item in filter(_is_numeric, piece.table.fields):
         cells = piece.cells(item)
-        if delimiter or set(map(type, cells)) != {float}:
+        if delimiter or kinds_of(cells) != {float}:
             shown = marks_shown("\n".join(cells if delimiter else [cell for cell in cells if isinstance(cell, str)]))
             marks |= shown - {"."} if item.role == "size" else shown  # Drawings write 0.40x0.60 in any country.
     loads = (cell for item in piece.table.fields if item.role in LOAD_QUANTITIES for cell in piece.cells(item))

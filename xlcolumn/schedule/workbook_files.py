@@ -4,6 +4,7 @@ import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
@@ -51,7 +52,8 @@ def workbook_sheets(path: Path, wanted: tuple[str, ...], log: Log) -> Iterator[S
                     merged = sheet.merged_cell_ranges or ()
                     shown = {column - left: unit for column, unit in _shown_units(path, name, styles).items()}
                     rows = _with_merges(rows, merged, left)
-                    yield Sheet(f"{path.name}, {name}", rows, left, merged=merged, tab=name, shown_units=shown)
+                    found = Sheet(f"{path.name}, {name}", rows, left, merged=merged, tab=name, shown_units=shown)
+                    yield replace(found, next_columns=sheet.next_columns) if isinstance(sheet, LongSheet) else found
             if not wanted and (comments := _comments(path)):
                 yield Sheet(f"{path.name}, a comment or text box", comments, tab=COMMENTS)
     except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError) as error:
