@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 
+from xlcolumn.arrays import greatest
 from xlcolumn.checks.capacity import CAPACITY
 from xlcolumn.codes import code_of
 from xlcolumn.codes.common.lateral_support import check_tie_layout
@@ -37,7 +38,7 @@ def bar_limits(section: Section, rho_min: float | None) -> BarLimits:
 def _detailing(section: Section, member: Member, axial: tuple[float, float] | None) -> Check:
     code, bars, area, pu = code_of(section), section.bars, section.shape.area, axial[1] if axial else None
     limits, found = bar_limits(section, member.rho_min), Requirements(section.units, code.cite, pu)
-    largest = float(bars.bundles.diameter.max())
+    largest = greatest(bars.bundles.diameter)
     found.given({"As": bars.total_area, "Ag": area, "f′c": section.fc, "Pu": pu})
     found.given({"db": largest, "db,min": bars.diameter.min(), "dg": member.aggregate})
     formula = f"max({limits.min_ratio:g}, {limits.min_ratio_formula})" if pu and limits.min_area_per_load else ""

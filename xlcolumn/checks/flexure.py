@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcolumn.arrays import Floats
+from xlcolumn.arrays import Floats, greatest
 from xlcolumn.checks.magnified_load import with_magnification
 from xlcolumn.checks.strength import Demands, Strength, check_strength, leading_ratios_of
 from xlcolumn.codes import code_of
@@ -165,7 +165,7 @@ def _slenderness(
     classed = Slenderness(
         list(by_axis)[axis], bendings[axis].slenderness, float(bendings[axis].limit[case]), is_slender
     )
-    ratio = float(own.max())
+    ratio = greatest(own)
     if is_slender or not ratio <= 1:  # Of short cases that pass, the one that is nearest to its limit says most.
         by_strength = np.isnan(own)
         ratios = np.where(by_strength, strength_ratios(by_strength.any(axis=0)), own) if by_strength.any() else own

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcolumn.arrays import Floats, Load, first_greatest
+from xlcolumn.arrays import Floats, Load, first_greatest, greatest
 from xlcolumn.checks.capacity import CAPACITY
 from xlcolumn.checks.strength_working import strength_working
 from xlcolumn.codes import code_of
@@ -55,7 +55,7 @@ def check_strength(section: Section, loads: Loads, demands: Demands, *, first_or
     code, p, mx, my = code_of(section), loads.p[demands.row], demands.mx, demands.my
     ratios = leading_ratios_of(section, p, mx, my)
     worst = first_greatest(ratios)
-    ratio, failure = float(ratios.max()), None
+    ratio, failure = greatest(ratios), None
     if ratio <= 1 + ROUNDING:
         failure = code.other_failure(section, CAPACITY, p, mx, my, first_order)
     own = float(ratios[worst])

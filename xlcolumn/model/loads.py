@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcolumn.arrays import Floats
+from xlcolumn.arrays import Floats, greatest
 from xlcolumn.errors import InputError
 from xlcolumn.model.notes import Note, NoteKind
 
@@ -56,7 +56,7 @@ class Loads:
 
     @property
     def axial_range(self) -> tuple[float, float]:
-        return float(self.p.min()), float(self.p.max())
+        return float(self.p.min()), greatest(self.p)
 
     @property
     def has_quasi_permanent(self) -> bool:
@@ -70,8 +70,8 @@ class Loads:
 
     def doubtful_columns(self) -> Iterator[tuple[str, str]]:
         """Each load whose size, beside the others, suggests that its header was understood otherwise; and a note."""
-        mx, my = (np.abs(each).max() for each in (self.mx, self.my))
-        vx, vy = (0 if each is None else np.abs(each).max() for each in (self.vx, self.vy))
+        mx, my = (greatest(np.abs(each)) for each in (self.mx, self.my))
+        vx, vy = (0 if each is None else greatest(np.abs(each)) for each in (self.vx, self.vy))
         for own, other, is_crossed in (
             ("x", "y", _are_both_larger(vx, vy, mx, my)),
             ("y", "x", _are_both_larger(vy, vx, my, mx)),

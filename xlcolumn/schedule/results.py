@@ -1,8 +1,9 @@
 """Outcomes laid out as a table, the same for cells, CSV, workbooks and DataFrames."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 
 from xlcolumn.model.notes import NoteKind
 from xlcolumn.model.section import Section
@@ -79,8 +80,10 @@ def checks_not_made(outcomes: Sequence[Outcome]) -> dict[str, str]:
 
 def notes_made(outcomes: Sequence[Outcome], *kinds: NoteKind) -> dict[str, str]:
     """Likewise, each note of some kinds on how the columns were read."""
-    by_kind = (_counted(note.text for each in outcomes for note in each.reading if note.kind is kind) for kind in kinds)
-    return {text: line for lines in by_kind for text, line in lines.items()}
+    texts: dict[NoteKind, list[str]] = defaultdict(list)
+    for kind, _, text in chain.from_iterable(outcome.reading for outcome in outcomes):
+        texts[kind].append(text)
+    return {text: line for kind in kinds for text, line in _counted(texts[kind]).items()}
 
 
 def basis_of(outcomes: Sequence[Outcome]) -> tuple[str, str]:

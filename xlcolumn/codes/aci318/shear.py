@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcolumn.arrays import Floats
+from xlcolumn.arrays import Floats, greatest
 from xlcolumn.codes.aci318.constants import LIGHTWEIGHT, length, root_fc, stress
 from xlcolumn.codes.aci318.joints import YieldShear, yield_shear
 from xlcolumn.codes.aci318.reduced_area import area_share
@@ -111,7 +111,7 @@ def _both_directions(
     if len(found) == 2 and edition >= 2019:
         x, y = found["x"].analysed, found["y"].analysed
         both = np.where(np.minimum(x, y) > _BIAXIAL_THRESHOLD, (x + y) / _BIAXIAL_SUM, 0)
-        total = _BIAXIAL_SUM * both.max()
+        total = _BIAXIAL_SUM * greatest(both)
         rules.append((both, f"the shear ratios along x and y sum to {total:.3f}, and the maximum is 1.5"))
     rules += [
         rule
@@ -120,9 +120,9 @@ def _both_directions(
             (each.tie_area, f"the shear{where[way]} needs Av,min, which is {{:.3f}} times the ties' area"),
             (each.spacing, f"the ties' spacing is {{:.3f}} times the maximum for the shear{where[way]}"),
         )
-        if rule[0].max() > 1 + ROUNDING
+        if greatest(rule[0]) > 1 + ROUNDING
     ]
-    ratios, words = max(rules, key=lambda rule: rule[0].max())
+    ratios, words = max(rules, key=lambda rule: greatest(rule[0]))
     row = int(ratios.argmax())
 
     def working() -> list[Step]:

@@ -198,7 +198,7 @@ def magnify(
     if not bent.mirrored:
         with np.errstate(invalid="ignore"):
             leading.append(np.where(minimum_governs, -leading[0], along * ends.ratio))
-    before = np.maximum(cases.peak(first_order), m2_min)
+    before = np.maximum(cases.peak(first_order) if is_magnified else m2, m2_min)
     growth = np.maximum(np.divide(mc, before, out=np.where(unstable, np.inf, 1.0), where=before > 0), 1)
     limited = growth
     if method.growth_at_ends:
