@@ -18,7 +18,7 @@ Load = tuple[float, float, float]  # P, Mx and My
 
 
 def greatest(values: Floats) -> float:
-    """As `values.max()`, in a third of the time for a column's few loads."""
+    """As `values.max()`, in a fraction of the time for a column's few loads."""
     return values.item(values.argmax())
 
 
