@@ -20,6 +20,7 @@ def extreme_text(rng, code):
     """Most are just within the limits of `can_screen`."""
     pick, (b, h) = rng.choice, 25 * rng.integers(8, 50, 2)
     x, y, area = (b / 2 - 30) * pick([0.2, 0.5, 1]), (h / 2 - 30) * pick([0.2, 0.5, 1]), pick([50, 300, 800, 1500])
+    k = pick([2, 4, 8])  # times as much steel on one side, and so much the nearer to the centre
     steel = f"bar_area={b * h * pick([0.0002, 0.0005, 0.001, 0.01, 0.024]):g}"
     wall = f"tw={pick([100, 150])}; tf={pick([100, 150])}; bars={pick([8, 12, 20])}@{pick([150, 450, 900])}"
     shape = pick(
@@ -27,6 +28,7 @@ def extreme_text(rng, code):
             f"b={b}; h={h}; bar_xy={x} {y} {area}|{-x} {-y} {area}|{x / 2} {-y} {area}|{-x / 2} {y} {area}",
             f"b={b}; h={h}; bar_xy={x} {y} {area}|{-x} {y} {area}|0 {-y} {2 * area}",
             f"b={b}; h={h}; bar_xy={x} 0 {area}|{-x} 0 {area}|0 {y} {area}|0 {-y} {area}",
+            f"b={b}; h={h}; bar_xy={x} {y} {area}|{-x} {y} {area}|{x} {-y / k} {k * area}|{-x} {-y / k} {k * area}",
             f"b={b}; h={h}; bars={pick([4, 8])}-12; {steel}",
             f"d={b}; bars={pick([3, 4, 6, 8])}-12; {steel}",
             f"b={pick([100, 150])}; h={8 * h}; bars={pick([8, 12, 20])}@{pick([150, 450, 900])}",
@@ -35,7 +37,7 @@ def extreme_text(rng, code):
     )
     materials = f"fc={pick([12, 20, 30, 50, 80, 90, 150])}; fy={pick([150, 250, 420, 500, 690, 1000])}; existing=yes"
     keys = [key for key in RARE_KEYS if rng.random() < 0.07]
-    keys += [pick(["", "eps_ud=0.005", "eps_ud=0.0225; k_hardening=1.05", "eps_ud=0.02; k_hardening=1.5", "n=1"])]
+    keys += [pick(["", "eps_ud=0.005", "eps_ud=0.0225", "eps_ud=0.2", "n=1"])]
     return "; ".join([shape, "cover=15; ties=8@150", materials, f"code={code}", *keys])
 
 

@@ -65,8 +65,18 @@ def test_a_load_that_fails_in_another_way_shows_its_own_ratio(code, share):
             "b=475; h=225; bar_xy=207.5 82.5 1500|159.5 82.5 1500; fc=80; fy=690; code=ACI318-05; existing=yes",
             [[0, 1.93, 0], [7.507, 0, 12.39774]],
         ),
+        (
+            "b=325; h=450; bar_xy=117.5 180 600|-117.5 180 600|117.5 -22.5 4800|-117.5 -22.5 4800; fc=30; fy=1000; "
+            "existing=yes; code=AS3600-2018",
+            [[-389, -117.8, -121.1], [650.49, -125.31, 0.01]],
+        ),
+        (
+            "b=875; h=500; bar_xy=392.5 205 265.5974424|-392.5 205 265.5974424|392.5 -28.3299876 1921.9025576|"
+            "-392.5 -28.3299876 1921.9025576; fc=20; fy=550; code=EC2-2023; eps_ud=0.2; k_hardening=1.35",
+            [[-461.8, 14.5, 382.6], [-1472.65, 0.96, -88.06]],
+        ),
     ],
 )
-def test_a_load_that_grazes_the_diagram_is_solved_in_full(section, rows):
+def test_the_greater_load_is_found_where_the_diagram_is_not_smooth(section, rows):
     first, second = (call("COL_RATIO", f"{section}; ties=8@150", *row) for row in rows)
     assert first < second == call("COL_CHECK", f"{section}; ties=8@150", [["P", "Mx", "My"], *rows], "ratio")

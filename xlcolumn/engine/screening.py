@@ -13,6 +13,7 @@ from xlcolumn.engine.model import (
     AREA,
     EVEN_STEEL,
     GROSS_AREA,
+    HARDENING,
     PHI_COMPRESSION,
     TENSION_LOAD,
     Model,
@@ -23,7 +24,7 @@ from xlcolumn.engine.model import (
 from xlcolumn.engine.ratio import step_allowance, strength_ratio
 
 _ROUGH_SLACK, _FINE_SLACK = 3e-2, 2e-4  # how near to its answer a solution must come, as a share
-_LEAST_MARGIN, _MARGIN_PER_SLACK = 1.02, 6  # docs/validation.md says how much of these a random search has needed.
+_LEAST_MARGIN, _MARGIN_PER_SLACK = 1.06, 5  # docs/validation.md says how much of these a random search has needed.
 _LEAST_STEEL_FORCE, _MOST_STEEL = 0.03, 0.1  # as shares of the concrete's force, and of its area
 _LEAST_SPREAD = 0.7  # the bars' mean radius of gyration, over the concrete's
 _AS_GREAT = 1 - 1e-6  # Mirror-image loads differ by rounding, and the first of them is reported.
@@ -40,6 +41,8 @@ def can_screen(model: Model) -> bool:
     bars, rule = model.bars, model.rule
     steel = xx = xy = yy = 0.0
     for i in range(len(bars)):
+        if bars[i, HARDENING]:  # Near pure tension, a ray can then meet the diagram twice.
+            return False
         area, (y, x) = bars[i, AREA], in_frame(rule, bars[i, 1], bars[i, 0])
         steel, xx, xy, yy = steel + area, xx + area * x * x, xy + area * x * y, yy + area * y * y
     is_usual = -rule[TENSION_LOAD] >= _LEAST_STEEL_FORCE * unit_force(model) and steel <= _MOST_STEEL * rule[GROSS_AREA]
