@@ -168,3 +168,12 @@ def test_rows_that_are_only_formatted_do_not_pile_up_in_one_block(book):
     path = book(lambda xml: xml.replace("</sheetData>", f"{hidden}</sheetData>"))
     assert max(map(len, sheet_blocks(path, "Forces", 2000))) < 3000
     assert long_sheets.long_sheet(path, "Forces") and cells_of(path)[0][1] == EXPECTED
+
+
+def test_damage_to_the_compressed_sheet_is_named(save, tmp_path):
+    path = tmp_path / save("f.xlsx", Forces=[[number, 1.5] for number in range(50)])
+    with zipfile.ZipFile(path) as archive:
+        start = archive.getinfo(PART).header_offset + 30 + len(PART)
+    data = path.read_bytes()
+    path.write_bytes(data[:start] + b"\xff" * 8 + data[start + 8 :])
+    assert "f.xlsx is damaged" in cells_of(path)

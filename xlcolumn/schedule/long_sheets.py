@@ -7,6 +7,7 @@ each text, formula and number format. A sheet with anything unusual is left to c
 import io
 import re
 import zipfile
+import zlib
 from array import array
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -111,8 +112,8 @@ def long_sheet(path: Path, name: str) -> LongSheet | None:
         return None
     try:
         return _Reader(path, name, part.filename).read()
-    except (_Unusual, CalamineError, ElementTree.ParseError):
-        return None
+    except (_Unusual, CalamineError, ElementTree.ParseError, zlib.error, EOFError):
+        return None  # If the file is damaged, calamine says so.
 
 
 class _Reader:
@@ -156,9 +157,8 @@ class _Reader:
         rows, columns, kinds, styles = table[:, : scanner.VALUE].T.astype(np.int32, "C")
         values, is_number = table[:, scanner.VALUE].copy(), kinds <= scanner.LONG_NUMBER
         down, across = rows[1:] - rows[:-1], columns[1:] - columns[:-1]
-        if not ((down > 0) | ((down == 0) & (across > 0))).all() or (
-            self._blocks and rows[0] <= self._blocks[-1].rows[-1]
-        ):
+        is_in_order = ((down > 0) | ((down == 0) & (across > 0))).all()
+        if not is_in_order or (self._blocks and rows[0] <= self._blocks[-1].rows[-1]):
             raise _Unusual
 
         for kind, read in ((scanner.LONG_NUMBER, float), (scanner.OTHER, self._others.__getitem__)):
