@@ -41,7 +41,7 @@ def can_screen(model: Model) -> bool:
     bars, rule = model.bars, model.rule
     steel = xx = xy = yy = 0.0
     for i in range(len(bars)):
-        if bars[i, HARDENING]:  # Near pure tension, a ray can then meet the diagram twice.
+        if bars[i, HARDENING]:  # Near pure tension, the ratio can then jump.
             return False
         area, (y, x) = bars[i, AREA], in_frame(rule, bars[i, 1], bars[i, 0])
         steel, xx, xy, yy = steel + area, xx + area * x * x, xy + area * x * y, yy + area * y * y

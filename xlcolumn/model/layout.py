@@ -115,6 +115,11 @@ def sizes_in(layout: Layout) -> tuple[BarSize, ...]:
     return layout.sizes if isinstance(layout, Counted) else (layout.size,) if isinstance(layout, Spaced) else ()
 
 
+def distinct_sizes(layout: Layout) -> list[BarSize]:
+    """Each once. Sizes that are equal may still differ in their names, so they are told apart by identity."""
+    return list({id(size): size for size in sizes_in(layout)}.values())
+
+
 def with_second_grade(layout: Layout, fy2: float) -> Layout:
     """The inner ring, the end bars, or the bars after a callout's first group, with their own yield strength."""
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlcolumn.errors import InputError
 from xlcolumn.model.bars import MAX_BARS, BarSize, Ties
-from xlcolumn.model.layout import Counted, EndBars, Layers, Layout, Listed, Spaced, sizes_in
+from xlcolumn.model.layout import Counted, EndBars, Layers, Layout, Listed, Spaced, distinct_sizes
 from xlcolumn.model.section import MIN_LEGS, Section
 from xlcolumn.notation.bar_sizes import MARK, bar_size, mark_of
 from xlcolumn.notation.grades import steel_grade
@@ -188,8 +188,7 @@ def read_end_bars(name: str, text: str, units: UnitSystem) -> EndBars:
 
 def refuse_two_grades(layout: Layout) -> None:
     """Marks such as HD and D name different steels, which one fy cannot describe."""
-    sizes = {id(size): size for size in sizes_in(layout)}
-    marks = {mark for size in sizes.values() if not size.fy and (mark := mark_of(size))}
+    marks = {mark for size in distinct_sizes(layout) if not size.fy and (mark := mark_of(size))}
     # R is mild steel everywhere. D is any deformed bar, except beside New Zealand's HD. Australia's Y came before N.
     if len(marks) > 1 and ("r" in marks or ("d" in marks and marks & {"hd", "dh", "yd", "h"}) or {"n", "y"} <= marks):
         in_layers = isinstance(layout, Layers)

@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 import numpy as np
 
-from xlcolumn.model.bars import BarSize, Ties
-from xlcolumn.model.layout import Counted, EndZones, Spaced, sizes_in
+from xlcolumn.model.bars import Ties
+from xlcolumn.model.layout import Counted, EndZones, Spaced, distinct_sizes
 from xlcolumn.model.notes import Note, NoteKind
 from xlcolumn.model.section import MIN_LEGS, Section
 from xlcolumn.notation.bar_sizes import SERIES, mark_of, numbers_in
@@ -164,7 +164,7 @@ def _doubts(section: Section, pairs: Mapping[str, str]) -> Iterator[tuple[str, s
             yield "bars", "The corners have the first size, which is the smaller. To change that, write it last."
         if mark_of(sizes[0]) == "r" and section.fy > 300:
             yield "bars", ("The R bars use the given fy, although that mark usually means mild steel.")
-    if len(marks := {mark_of(size).upper() for size in _named_sizes(section) if not size.fy} - {""}) > 1:
+    if len(marks := {mark_of(size).upper() for size in distinct_sizes(section.layout) if not size.fy} - {""}) > 1:
         yield "bars", (f"The bars marked {' and '.join(sorted(marks))} all use fy. If their grades differ, give fy2.")
     if section.bundle > 1 and isinstance(section.layout, Spaced | EndZones):
         yield (
@@ -187,14 +187,9 @@ def slight_void(section: Section, pairs: Mapping[str, str]) -> str:
     return name * (0 < across < _SLIGHT_VOID * min(shape.b, shape.h))
 
 
-def _named_sizes(section: Section) -> Collection[BarSize]:
-    """Each once. Sizes that are equal may still differ in their names."""
-    return {id(size): size for size in sizes_in(section.layout)}.values()
-
-
 def _code_of_steel(section: Section, grade: str) -> str:
     """The code whose drawings name their bars or their grade in this way, if there is just one."""
-    grade, sizes = grade.lower(), _named_sizes(section)
+    grade, sizes = grade.lower(), distinct_sizes(section.layout)
     if grade.startswith("fe") and not grade.startswith("fee"):  # FeE500 is French.
         return "IS 456"
     if grade.endswith("n") or any(mark_of(size) == "n" for size in sizes):

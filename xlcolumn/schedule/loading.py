@@ -132,10 +132,8 @@ def _changes(values: np.ndarray) -> Flags:
 
 def _names_by_owner(records: Records, owner: Indices, rows: Flags, cases: list[Case]) -> dict[int, list[str]]:
     """The names of some rows' cases."""
-    names = defaultdict(list)
-    for at, number in sorted(set(zip(owner[rows].tolist(), records["case"][rows].tolist(), strict=True))):
-        names[at].append(cases[number].name)
-    return names
+    names = {at: _names(records["case"][rows & (owner == at)], cases) for at in set(owner[rows].tolist())}
+    return defaultdict(list, names)
 
 
 def _names(numbers: np.ndarray, cases: list[Case]) -> list[str]:

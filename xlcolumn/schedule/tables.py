@@ -45,8 +45,8 @@ class Sheet:
     tab: str = ""  # its own name, in a workbook
     shown_units: Mapping[int, str] = field(default_factory=dict)  # that number formats show, by position
     blocks: Sequence["RowBlock"] = ()  # tables that were found in another shape, and rearranged
-    # A quicker way through a long table. After so many rows, it takes up to so many more out of `rows`, and gives them
-    # as columns. It takes none unless each has a number at a position.
+    # A quicker way through a long table. It is told how many rows have been read, how many more are wanted, and the
+    # position of P. If each of those has a number there, it takes them out of `rows` and gives them as columns.
     next_columns: Callable[[int, int, int], Sequence[Row]] | None = None
 
 

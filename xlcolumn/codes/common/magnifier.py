@@ -189,6 +189,7 @@ def magnify(
     # Between its ends, a sway column is magnified as a braced one (ACI 318, 6.6.4.6.4).
     pc = math.pi**2 * stiffness / (lu * (1.0 if sway or k is None else k)) ** 2
     cm_of_ends = np.maximum(0.6 + 0.4 * ends.ratio, method.min_cm)
+    # Where no case is slender, nothing is magnified, and `slender` serves as the flags that are all false.
     share, minimum_governs, cm, delta, unstable, along, mc = (
         _magnified(slender, p / (factor * pc), cm_of_ends, ends, m2_min, math.isinf(storey.magnifier))
         if slender.any() or math.isinf(storey.magnifier)
